@@ -1,0 +1,1 @@
+"""An exact rational solver and verifier for linear programs with one or many objectives."""

@@ -1,0 +1,1 @@
+"""Problems, games, certificates and exact numbers: frozen data on the standard library alone."""

@@ -1,0 +1,27 @@
+"""What somebody else says the answer is."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Literal
+
+# A point that comes with no status, or with a weaker one, is judged as an optimal one.
+ClaimedStatus = Literal["optimal", "infeasible", "unbounded", "infeasible_or_unbounded"]
+
+
+@dataclass(frozen=True)
+class Claim:
+    """A claim whose names are already matched to the model's."""
+
+    status: ClaimedStatus = "optimal"
+    # A value for every variable, in the model's order; None if the claim has no point.
+    x: tuple[Fraction, ...] | None = None
+    # The claimed value of each objective that has one, by name.
+    values: Mapping[str, Fraction] = field(default_factory=dict)
+    # A multiplier for every row and for every variable, in the model's order, as printed.
+    duals: tuple[Fraction, ...] | None = None
+    reduced_costs: tuple[Fraction, ...] | None = None
+    # The significant digits that the format prints, if it is known to round.
+    digits: int | None = None
+    # The program or format that wrote it, such as "GLPK -o".
+    writer: str = "point"

@@ -1,0 +1,100 @@
+"""Everything that exactmolp raises or warns on purpose."""
+
+from collections.abc import Iterable
+from itertools import islice
+
+_EXCERPT_WIDTH = 100
+
+
+class ExactmolpError(Exception):
+    """The base of exactmolp's own errors."""
+
+
+class InputError(ExactmolpError, ValueError):
+    """Input that cannot be used. `line` and `column` count from 1; `text` is that line."""
+
+    def __init__(
+        self,
+        cause: str,
+        *,
+        source: str | None = None,
+        line: int | None = None,
+        column: int | None = None,
+        text: str | None = None,
+    ) -> None:
+        super().__init__(cause)
+        self.cause = cause
+        self.source = source
+        self.line = line
+        self.column = column
+        self.text = text
+
+    def __str__(self) -> str:
+        place = [printable(self.source)] if self.source else []
+        if self.line is not None:
+            place.append(f"line {self.line}")
+        heading = f"{', '.join(place)}: {self.cause}" if place else self.cause
+        return heading + self._excerpt()
+
+    def _excerpt(self) -> str:
+        if self.text is None:
+            return ""
+        offset = (self.column or 1) - 1
+        start = max(0, offset - _EXCERPT_WIDTH // 2) if offset >= _EXCERPT_WIDTH else 0
+        shown = self.text[start : start + _EXCERPT_WIDTH].replace("\t", " ")
+        excerpt = f"\n    {printable(shown.rstrip())}"
+        if self.column is not None:
+            excerpt += f"\n    {' ' * len(printable(shown[: offset - start]))}^"
+        return excerpt
+
+
+class InputWarning(UserWarning):
+    """Input was read or written in a way that may surprise."""
+
+
+class TimeLimitError(ExactmolpError, TimeoutError):
+    """The time limit ran out before an answer was proved."""
+
+
+class VerificationError(ExactmolpError):
+    """The verifier rejected exactmolp's own answer, so none is returned. This is a bug."""
+
+
+def printable(text: str) -> str:
+    """Spell out control characters, so that a user's text cannot steer a terminal."""
+    if text.isprintable():
+        return text
+    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
+
+
+def quoted(text: object, width: int = 60) -> str:
+    """A user's text, cut and quoted for a message."""
+    try:
+        whole = str(text)
+    except (ValueError, RecursionError):  # it holds a gigantic integer, or nests too deeply
+        whole = type(text).__name__
+    return f"'{printable(whole if len(whole) <= width else whole[: width - 3] + '...')}'"
+
+
+def suggestion(word: str, known: Iterable[str]) -> str:
+    """The clause "; did you mean ...?" for a misspelt word, or nothing if no word is near."""
+    from difflib import get_close_matches
+
+    # difflib is quadratic in the length of a word and linear in their number.
+    by_folded = {name[:80].casefold(): name for name in islice(known, 20_000)}
+    near = get_close_matches(word[:80].casefold(), by_folded, n=1)
+    return f"; did you mean {quoted(by_folded[near[0]])}?" if near else ""
+
+
+def require_choice(what: str, given: object, choices: tuple[str, ...]) -> None:
+    if not isinstance(given, str) or given not in choices:
+        hint = suggestion(given, choices) if isinstance(given, str) else ""
+        raise InputError(f"{what} must be one of {', '.join(choices)}, not {quoted(given)}{hint}")
+
+
+def require_known_keys(what: str, given: Iterable[object], known: tuple[str, ...]) -> None:
+    for key in given:
+        if key not in known:
+            hint = suggestion(key, known) if isinstance(key, str) else ""
+            hint = hint or f"; the keys are {', '.join(known)}"
+            raise InputError(f"unknown key {quoted(key)} in {what}{hint}")

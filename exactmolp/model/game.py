@@ -1,0 +1,229 @@
+"""A cooperative game, seen as a problem whose objectives are the coalitions' excesses."""
+
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from math import gcd, lcm
+from typing import Any, ClassVar, Literal, Self
+
+from exactmolp.model import coalitions
+from exactmolp.model.errors import InputError, quoted, require_choice
+from exactmolp.model.linear import LinearForm
+from exactmolp.model.numbers import Exact, Floats, common_denominator, to_fraction
+from exactmolp.model.problem import Objective, Problem, Row, Sense, Variable
+
+Kind = Literal["profit", "cost"]
+Concept = Literal["nucleolus", "prenucleolus", "per-capita", "proportional"]
+KINDS = ("profit", "cost")
+CONCEPTS = ("nucleolus", "prenucleolus", "per-capita", "proportional")
+
+_LARGEST_SHARED_DENOMINATOR = 2**256
+
+
+@dataclass(frozen=True, init=False, repr=False)
+class Game:
+    """A game with transferable utility, and the solution concept that is asked of it.
+
+    `values` is a list in the named `order`, a mapping from coalitions, or a function of a
+    frozenset of `players`.
+    """
+
+    players: tuple[str, ...]
+    kind: Kind
+    concept: Concept
+    # Coalition m is worth scaled[m] / denominator. These are plain integers, which keeps 2^25 of
+    # them small and quick, unless the values have no modest common denominator.
+    scaled: tuple[Exact, ...]
+    denominator: int
+
+    sense: ClassVar[Sense] = "min"
+    sign: ClassVar[int] = 1
+
+    def __init__(
+        self,
+        values: Any,
+        order: str | None = None,
+        *,
+        kind: str = "profit",
+        concept: str = "nucleolus",
+        players: Any = None,
+        floats: Floats = "decimal",
+    ) -> None:
+        require_choice("the kind of game", kind, KINDS)
+        require_choice("the concept", concept, CONCEPTS)
+        require_choice("floats", floats, ("decimal", "binary"))
+        names, by_mask = _by_mask(values, order, players)
+        scaled, denominator = _scaled(by_mask, names, floats)
+        if scaled[0]:
+            raise InputError("the empty coalition must be worth 0")
+        vars(self).update(
+            players=names, kind=kind, concept=concept, scaled=scaled, denominator=denominator
+        )
+
+    @classmethod
+    def like(cls, game: "Game", concept: str | None = None) -> Self:
+        """The same game, perhaps under another concept, without copying its values."""
+        concept = game.concept if concept is None else concept
+        require_choice("the concept", concept, CONCEPTS)
+        twin = cls.__new__(cls)
+        vars(twin).update(players=game.players, kind=game.kind, concept=concept)
+        vars(twin).update(scaled=game.scaled, denominator=game.denominator)
+        return twin
+
+    def __repr__(self) -> str:
+        return f"<Game: {self.kind}, {self.concept}, {len(self.players)} players>"
+
+    @property
+    def everyone(self) -> int:
+        return len(self.scaled) - 1
+
+    def worth(self, mask: int) -> Fraction:
+        return Fraction(self.scaled[mask], self.denominator)
+
+    @cached_property
+    def variables(self) -> tuple[Variable, ...]:
+        if self.concept == "prenucleolus":
+            return tuple(Variable(name, None, None) for name in self.players)
+        alone = [(name, self.worth(1 << i)) for i, name in enumerate(self.players)]
+        if self.kind == "cost":
+            return tuple(Variable(name, None, cost) for name, cost in alone)
+        return tuple(Variable(name, worth, None) for name, worth in alone)
+
+    @cached_property
+    def rows(self) -> tuple[Row, ...]:
+        total = self.worth(self.everyone)
+        ones = LinearForm.of(dict.fromkeys(range(len(self.players)), 1))
+        return (Row("total", ones, total, total),)
+
+    def divisor(self, mask: int) -> Exact:
+        """What the excess is divided by. The coalition is left out unless this is positive."""
+        if not 0 < mask < self.everyone:
+            return 0
+        if self.concept == "per-capita":
+            return mask.bit_count()
+        if self.concept != "proportional":
+            return 1
+        if self.kind == "profit":
+            return self.worth(mask)
+        alone = sum(self.scaled[1 << i] for i in coalitions.members(mask))
+        return Fraction(alone - self.scaled[mask], self.denominator)
+
+    def objective(self, mask: int) -> Objective | None:
+        """The coalition's excess, or None if the concept leaves the coalition out."""
+        divisor = self.divisor(mask)
+        if divisor <= 0:
+            return None
+        rate = Fraction(1 if self.kind == "cost" else -1) / divisor
+        form = LinearForm.of(dict.fromkeys(coalitions.members(mask), rate))
+        name = coalitions.coalition_name(mask, self.players)
+        return Objective(name, form, -rate * self.worth(mask))
+
+    def mask_named(self, name: str) -> int:
+        """The coalition with exactly this name, or 0."""
+        listed = name.split("+")
+        mask = sum(1 << i for i, player in enumerate(self.players) if player in listed)
+        return mask if coalitions.coalition_name(mask, self.players) == name else 0
+
+    def objective_named(self, name: str) -> Objective | None:
+        return self.objective(self.mask_named(name))
+
+    def all_objectives(self) -> Iterator[Objective]:
+        return filter(None, map(self.objective, range(self.everyone)))
+
+    def to_problem(self) -> Problem:
+        """The game written out, with an objective for each coalition. Only for few players."""
+        objectives = tuple(self.all_objectives())
+        if not objectives:
+            raise InputError("no coalition has an excess in this game, so it has no objective")
+        return Problem(self.variables, self.rows, objectives)
+
+    def overshoot(self, x: Sequence[Exact], level: Exact) -> tuple[int, list[int], int]:
+        """Integers (a, w, b) such that excess(S) > level exactly when a·scaled[S] + w(S) + b > 0.
+
+        This is `excess − level` times the divisor, which is linear in the coalition under every
+        concept. It says nothing about a coalition that is left out.
+        """
+        side = -1 if self.kind == "cost" else 1
+        rate: Exact = side
+        weights: list[Exact] = [-side * share for share in x]
+        constant: Exact = 0
+        if self.concept == "per-capita":
+            weights = [weight - level for weight in weights]
+        elif self.concept == "proportional":
+            rate = side * (1 - level)
+            if self.kind == "cost":
+                weights = [w - level * self.worth(1 << i) for i, w in enumerate(weights)]
+        else:
+            constant = -level
+        integers, _ = common_denominator([Fraction(rate, self.denominator), constant, *weights])
+        return integers[0], integers[2:], integers[1]
+
+
+Model = Problem | Game
+
+
+def _by_mask(values: Any, order: str | None, players: Any) -> tuple[tuple[str, ...], list[Any]]:
+    if isinstance(values, Mapping):
+        table = coalitions.CoalitionTable(values, players)
+        for coalition, value in values.items():
+            table.add(coalition, value)
+        return table.players, table.by_mask()
+    if callable(values):
+        if players is None:
+            raise InputError("a game given as a function needs its players: a count or names")
+        if isinstance(players, Iterator):
+            players = list(players)
+        names = coalitions.player_names(players)
+        labels = range(1, players + 1) if isinstance(players, int) else list(players)
+        return names, coalitions.from_function(values, labels)
+    if isinstance(values, str | bytes | set) or not isinstance(values, Iterable):
+        raise InputError(f"a game's values are a list, a mapping or a function, not {quoted(values)}")
+    if hasattr(values, "__len__") and len(values) > 0:
+        coalitions.require_player_count((len(values) + 1).bit_length() - 1)
+    if getattr(getattr(values, "dtype", None), "kind", None) in ("i", "u"):
+        values = getattr(values, "tolist")()  # noqa: B009
+    by_mask = coalitions.from_list(values if isinstance(values, list) else list(values), order)
+    count = len(by_mask).bit_length() - 1
+    names = coalitions.player_names(count if players is None else players)
+    if len(names) != count:
+        raise InputError(f"the values are those of {count} players, but {len(names)} are named")
+    return names, by_mask
+
+
+def _scaled(
+    by_mask: list[Any], players: Sequence[str], floats: Floats
+) -> tuple[tuple[Exact, ...], int]:
+    """Convert `by_mask` in place, since a second list of 2^25 numbers would double the memory."""
+    if set(map(type, by_mask)) == {int}:
+        return tuple(by_mask), 1
+    denominator = 1
+    denominators = [1] * len(by_mask)
+    shared: dict[int, int] = {}
+    for mask, value in enumerate(by_mask):
+        if type(value) is int:
+            continue
+        try:
+            by_mask[mask], below = _ratio(value, floats)
+        except InputError as error:
+            name = quoted(coalitions.coalition_name(mask, players))
+            raise InputError(f"the value of the coalition {name}: {error.cause}") from None
+        denominators[mask] = shared.setdefault(below, below)
+    for below in shared:
+        denominator = lcm(denominator, below)
+        if denominator > _LARGEST_SHARED_DENOMINATOR:
+            return tuple(map(Fraction, by_mask, denominators)), 1
+    for mask, below in enumerate(denominators):
+        by_mask[mask] *= denominator // below
+    return tuple(by_mask), denominator
+
+
+def _ratio(value: Any, floats: Floats) -> tuple[int, int]:
+    if isinstance(value, str) and len(value) < 40 and value.isascii():
+        # Plain decimals fill large games, and the general parser is five times slower.
+        whole, _, decimals = value.partition(".")
+        if whole.isdigit() and (decimals.isdigit() or not decimals):
+            above, below = int(whole + decimals), 10 ** len(decimals)
+            common = gcd(above, below)
+            return above // common, below // common
+    return to_fraction(value, floats).as_integer_ratio()

@@ -1,0 +1,113 @@
+"""The problem: l ≤ x ≤ u, L ≤ Ax ≤ U, objectives u_k(x) = α_k·x + β_k, and one sense.
+
+A side that is absent is None.
+"""
+
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from functools import cached_property
+from typing import Literal
+
+from exactmolp.model.errors import InputError, quoted, require_choice
+from exactmolp.model.linear import LinearForm
+from exactmolp.model.numbers import ZERO, Exact, common_denominator
+
+Sense = Literal["min", "max"]
+
+
+@dataclass(frozen=True, slots=True)
+class Variable:
+    name: str
+    lower: Fraction | None = ZERO
+    upper: Fraction | None = None
+    # Nobody wrote `x >= 0`; it is the default. Reports say so, because it often surprises.
+    lower_is_default: bool = field(default=False, compare=False)
+
+
+@dataclass(frozen=True, slots=True)
+class Row:
+    name: str
+    form: LinearForm
+    lower: Fraction | None = None
+    upper: Fraction | None = None
+
+
+@dataclass(frozen=True, slots=True)
+class Objective:
+    name: str
+    form: LinearForm
+    constant: Fraction = ZERO
+    priority: int = 0
+
+    def at(self, point: Sequence[Exact]) -> Fraction:
+        return self.form.at(point) + self.constant
+
+
+def is_fixed(constraint: Row | Variable) -> bool:
+    """Whether it is an equality row or a fixed variable."""
+    return constraint.lower is not None and constraint.lower == constraint.upper
+
+
+def is_crossed(constraint: Row | Variable) -> bool:
+    lower, upper = constraint.lower, constraint.upper
+    return lower is not None and upper is not None and lower > upper
+
+
+@dataclass(frozen=True, repr=False)
+class Problem:
+    variables: tuple[Variable, ...]
+    rows: tuple[Row, ...]
+    objectives: tuple[Objective, ...]
+    sense: Sense = "min"
+    name: str = field(default="", compare=False)
+
+    def __post_init__(self) -> None:
+        require_choice("the sense", self.sense, ("min", "max"))
+        if not self.objectives:
+            raise InputError("the problem has no objective")
+        require_distinct("variable", (variable.name for variable in self.variables))
+        require_distinct("row", (row.name for row in self.rows))
+        require_distinct("objective", (objective.name for objective in self.objectives))
+
+    def __repr__(self) -> str:
+        return (
+            f"<Problem: {self.sense}, {len(self.objectives)} objectives,"
+            f" {len(self.rows)} rows, {len(self.variables)} variables>"
+        )
+
+    @property
+    def sign(self) -> int:
+        """ε: +1 under min and -1 under max, so that a lower ε·u is always better."""
+        return 1 if self.sense == "min" else -1
+
+    @cached_property
+    def _objectives_by_name(self) -> dict[str, Objective]:
+        return {objective.name: objective for objective in self.objectives}
+
+    def objective_named(self, name: str) -> Objective | None:
+        return self._objectives_by_name.get(name)
+
+    def values_at(self, point: Sequence[Exact]) -> list[Fraction]:
+        """u(x), in the order of the objectives."""
+        numerators, denominator = common_denominator(point)
+        return [
+            Fraction(u.form.scaled_dot(numerators), u.form.denominator * denominator) + u.constant
+            for u in self.objectives
+        ]
+
+    def theta_order(self, values: Sequence[Fraction]) -> list[int]:
+        """The objectives' positions as θ lists them: higher priorities first, then worst first."""
+        order = sorted(range(len(values)), key=values.__getitem__, reverse=self.sense == "min")
+        order.sort(key=lambda k: -self.objectives[k].priority)
+        return order
+
+
+def require_distinct(kind: str, names: Iterable[object]) -> None:
+    seen = set()
+    for name in names:
+        if not isinstance(name, str) or not name:
+            raise InputError(f"the name of a {kind} must be text and not empty: {quoted(name)}")
+        if name in seen:
+            raise InputError(f"two {kind}s are named {quoted(name)}")
+        seen.add(name)
