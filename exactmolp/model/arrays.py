@@ -2,13 +2,20 @@
 
 from collections.abc import Iterable, Mapping, Set
 from fractions import Fraction
+from itertools import compress
+from operator import mul
 from typing import Any
 
 from exactmolp.model.errors import InputError, quoted, require_choice, suggestion
+from exactmolp.model.limits import Growth
 from exactmolp.model.linear import LinearForm
 from exactmolp.model.numbers import ZERO, Exact, Floats, infinite_sign, to_fraction
-from exactmolp.model.problem import Objective, Problem, Row, Sense, Variable
+from exactmolp.model.problem import Objective, Problem, Row, Sense, Variable, require_distinct
 
+Ratio = tuple[int, int]
+_Sides = tuple[LinearForm, Fraction | None, Fraction | None]
+
+_EMPTY_FORM = LinearForm()
 _SENSES: dict[str, Sense] = {
     **dict.fromkeys(("min", "minimize", "minimise"), "min"),
     **dict.fromkeys(("max", "maximize", "maximise"), "max"),
@@ -23,6 +30,8 @@ def problem_from_arrays(
     b_eq: Any = None,
     bounds: Any = None,
     *,
+    A: Any = None,
+    row_bounds: Any = None,
     sense: Any = "min",
     constants: Any = None,
     priorities: Any = None,
@@ -31,18 +40,31 @@ def problem_from_arrays(
     row_names: Any = None,
     floats: Floats = "decimal",
 ) -> Problem:
-    """`objectives` is one vector or a matrix with a row for each objective."""
+    """`objectives` is one vector or a matrix with a row for each objective.
+
+    The rows of `A` have a (lower, upper) pair each in `row_bounds`, and come last. Where
+    `variables` is given, a row of any matrix may be a mapping from their names to coefficients.
+    """
     require_choice("floats", floats, ("decimal", "binary"))
-    if not _is_sparse(objectives):
+    if isinstance(objectives, Mapping):
+        objectives = [objectives]
+    elif not _is_sparse(objectives):
         objectives = _entries(objectives, "objectives")
         if not objectives:
             raise InputError("the problem has no objective")
-        if not _is_array(objectives[0]):
+        if not _is_array(objectives[0]) and not isinstance(objectives[0], Mapping):
             objectives = [objectives]
-    forms, width = _matrix(objectives, "objectives", None, floats)
+    if variables is not None:
+        variables = _entries(variables, "variables")
+        variables = _names(variables, "variables", "x", len(variables))
+        require_distinct("variable", variables)
+    matrices = _Matrices(variables, floats)
+    forms = matrices.forms(objectives, "objectives")
+    width = matrices.width or 0
     sides = [
-        *_constraints(A_ub, b_ub, "ub", width, floats),
-        *_constraints(A_eq, b_eq, "eq", width, floats),
+        *_constraints(matrices.forms(A_ub, "A_ub"), b_ub, "ub", floats),
+        *_constraints(matrices.forms(A_eq, "A_eq"), b_eq, "eq", floats),
+        *_two_sided(matrices.forms(A, "A"), row_bounds, floats),
     ]
     rows = zip(_names(row_names, "row_names", "c", len(sides)), sides, strict=True)
     return Problem(
@@ -59,6 +81,22 @@ def problem_from_arrays(
         ),
         to_sense(sense),
     )
+
+
+def form_of(ratios: Mapping[int, Ratio], growth: Growth) -> LinearForm:
+    """The canonical form with these coefficients, each in lowest terms."""
+    if not ratios:
+        return _EMPTY_FORM
+    indices = tuple(sorted(ratios))
+    numerators, denominators = zip(*map(ratios.__getitem__, indices), strict=True)
+    distinct = set(denominators)
+    common = growth.common_denominator(distinct, len(indices))
+    if len(distinct) > 1:
+        factors = {denominator: common // denominator for denominator in distinct}
+        numerators = tuple(map(mul, numerators, map(factors.__getitem__, denominators)))
+    if 0 in numerators:
+        indices, numerators = tuple(compress(indices, numerators)), tuple(filter(None, numerators))
+    return LinearForm(indices, numerators, common)
 
 
 def to_sense(sense: Any) -> Sense:
@@ -81,7 +119,9 @@ def variables_with_bounds(names: list[str], bounds: Any, floats: Floats) -> tupl
     if isinstance(bounds, Mapping):
         by_name = {str(name): pair for name, pair in bounds.items()}
         for name in sorted(by_name.keys() - set(names)):
-            raise InputError(f"bounds: no variable is named {quoted(name)}{suggestion(name, names)}")
+            raise InputError(
+                f"bounds: no variable is named {quoted(name)}{suggestion(name, names)}"
+            )
         pairs = [by_name.get(name) for name in names]
     else:
         pairs = _pairs(bounds, len(names))
@@ -113,10 +153,7 @@ def _side(value: Any, absent_sign: int, where: str, floats: Floats) -> Fraction 
     return _number(value, where, floats)
 
 
-def _constraints(
-    matrix: Any, sides: Any, kind: str, width: int, floats: Floats
-) -> list[tuple[LinearForm, Fraction | None, Fraction | None]]:
-    forms = [] if matrix is None else _matrix(matrix, f"A_{kind}", width, floats)[0]
+def _constraints(forms: list[LinearForm], sides: Any, kind: str, floats: Floats) -> list[_Sides]:
     if forms and sides is None:
         raise InputError(f"A_{kind} is given without b_{kind}")
     entries = _vector([] if sides is None else sides, f"b_{kind}")
@@ -129,48 +166,91 @@ def _constraints(
     return [(form, value, value) for form, value in zip(forms, values, strict=True)]
 
 
-def _matrix(
-    matrix: Any, what: str, width: int | None, floats: Floats
-) -> tuple[list[LinearForm], int]:
-    if _is_sparse(matrix):
-        return _sparse_matrix(matrix, what, width, floats)
-    forms = []
-    # Equal numbers of different types can print differently, so the type is part of the key.
-    converted: dict[tuple[type, Any], Fraction] = {}
-    for i, row in enumerate(_entries(matrix, what)):
-        entries = _entries(row, f"{what}[{i}]")
-        width = len(entries) if width is None else width
-        if len(entries) != width:
-            raise InputError(f"{what}[{i}] has {len(entries)} entries for {width} variables")
-        coefficients: dict[int, Exact] = {}
-        for j, entry in enumerate(entries):
-            if type(entry) is not int:
-                key = (type(entry), entry)
-                if not isinstance(entry, str | float):
-                    entry = _number(entry, f"{what}[{i}][{j}]", floats)
-                elif (entry := converted.get(key)) is None:
-                    entry = converted[key] = _number(key[1], f"{what}[{i}][{j}]", floats)
-            if entry:
-                coefficients[j] = entry
-        forms.append(LinearForm.of(coefficients))
-    return forms, width or 0
+def _two_sided(forms: list[LinearForm], row_bounds: Any, floats: Floats) -> list[_Sides]:
+    pairs = _sized([] if row_bounds is None else row_bounds, "row_bounds", len(forms))
+    sides = []
+    for i, (form, pair) in enumerate(zip(forms, pairs, strict=True)):
+        where = f"row_bounds[{i}]"
+        lower, upper = _sized(pair, where, 2)
+        sides.append((form, _side(lower, -1, where, floats), _side(upper, 1, where, floats)))
+    return sides
 
 
-def _sparse_matrix(
-    matrix: Any, what: str, width: int | None, floats: Floats
-) -> tuple[list[LinearForm], int]:
-    if len(matrix.shape) == 1:
-        matrix = matrix.reshape(1, -1)
-    height, columns = matrix.shape
-    if width is not None and columns != width:
-        raise InputError(f"{what} has {columns} columns for {width} variables")
-    rows: list[dict[int, Exact]] = [{} for _ in range(height)]
-    triplets = matrix.tocoo()
-    entries = _entries(triplets.data, what)
-    for i, j, entry in zip(triplets.row.tolist(), triplets.col.tolist(), entries, strict=True):
-        # SciPy sums repeated entries; doing it here keeps the sum exact.
-        rows[i][j] = rows[i].get(j, 0) + _number(entry, f"{what}[{i}][{j}]", floats)
-    return [LinearForm.of(row) for row in rows], columns
+class _Matrices:
+    """Converts the matrices of one problem, which share their width."""
+
+    def __init__(self, names: list[str] | None, floats: Floats) -> None:
+        self.width: int | None = None
+        self._positions = None if names is None else {name: j for j, name in enumerate(names)}
+        self._floats = floats
+        self._growth = Growth()
+        # Equal numbers of different types can print differently, so the type is part of the key.
+        self._converted: dict[tuple[type, Any], Ratio] = {}
+
+    def forms(self, matrix: Any, what: str) -> list[LinearForm]:
+        if matrix is None:
+            return []
+        if _is_sparse(matrix):
+            return self._sparse(matrix, what)
+        return [self._form(row, f"{what}[{i}]") for i, row in enumerate(_entries(matrix, what))]
+
+    def _form(self, row: Any, where: str) -> LinearForm:
+        if isinstance(row, Mapping):
+            return form_of(self._named(row, where), self._growth)
+        entries = _entries(row, where)
+        self._require_width(len(entries), where, "entries")
+        if set(map(type, entries)) == {int}:
+            indices = compress(range(len(entries)), entries)
+            return LinearForm(tuple(indices), tuple(filter(None, entries)))
+        ratios = {
+            j: (entry, 1) if type(entry) is int else self._ratio(entry, where, j)
+            for j, entry in enumerate(entries)
+        }
+        return form_of(ratios, self._growth)
+
+    def _named(self, row: Mapping[Any, Any], where: str) -> dict[int, Ratio]:
+        positions = self._positions
+        if positions is None:
+            raise InputError(f"{where} gives coefficients by name, so `variables` must list them")
+        if self.width is None:
+            self.width = len(positions)
+        for name in row:
+            if name not in positions:
+                hint = suggestion(name, positions) if isinstance(name, str) else ""
+                raise InputError(f"{where}: no variable is named {quoted(name)}{hint}")
+        return {positions[name]: self._ratio(entry, where, name) for name, entry in row.items()}
+
+    def _ratio(self, entry: Any, where: str, place: int | str) -> Ratio:
+        key = (type(entry), entry) if isinstance(entry, str | float | int) else None
+        if key is not None and key in self._converted:
+            return self._converted[key]
+        try:
+            ratio = to_fraction(entry, self._floats).as_integer_ratio()
+        except InputError as error:
+            shown = quoted(place) if isinstance(place, str) else place
+            raise InputError(f"{where}[{shown}]: {error.cause}") from None
+        if key is not None:
+            self._converted[key] = ratio
+        return ratio
+
+    def _sparse(self, matrix: Any, what: str) -> list[LinearForm]:
+        if len(matrix.shape) == 1:
+            matrix = matrix.reshape(1, -1)
+        height, columns = matrix.shape
+        self._require_width(columns, what, "columns")
+        rows: list[dict[int, Exact]] = [{} for _ in range(height)]
+        triplets = matrix.tocoo()
+        entries = _entries(triplets.data, what)
+        for i, j, entry in zip(triplets.row.tolist(), triplets.col.tolist(), entries, strict=True):
+            # SciPy sums repeated entries; doing it here keeps the sum exact.
+            rows[i][j] = rows[i].get(j, 0) + _number(entry, f"{what}[{i}][{j}]", self._floats)
+        return [LinearForm.of(row) for row in rows]
+
+    def _require_width(self, count: int, what: str, unit: str) -> None:
+        if self.width is None:
+            self.width = count
+        if count != self.width:
+            raise InputError(f"{what} has {count} {unit} for {self.width} variables")
 
 
 def _names(names: Any, what: str, prefix: str, count: int) -> list[str]:

@@ -1,8 +1,57 @@
 """Ceilings on input, far above real use. docs/limits.md states them."""
 
+from collections.abc import Iterable
+from math import lcm
+
+from exactmolp.model.errors import InputError
+
 MAX_FILE_BYTES = 512 * 2**20
 MAX_DIGITS = 500_000
 MAX_EXPONENT = 10_000
 MAX_NESTING = 100
 MAX_DIMENSION = 2_000_000
 MAX_PLAYERS = 25
+# A few characters can stand for a long number. This caps the digits that one input gains so.
+MAX_GROWTH = 100_000_000
+
+# Every double fits in this many digits, so a number no longer than this is never counted.
+ORDINARY_DIGITS = 400
+
+
+def digits_in(number: int) -> int:
+    return number.bit_length() * 30103 // 100_000
+
+
+class Growth:
+    """Counts the digits that exponents, products and common denominators add to one input."""
+
+    def __init__(self) -> None:
+        self._left = MAX_GROWTH
+
+    def add(self, digits: int, count: int = 1) -> None:
+        """Allow for `count` more numbers of that length."""
+        self._left -= self._cost(digits, count)
+
+    def common_denominator(self, denominators: Iterable[int], count: int) -> int:
+        """Their least common multiple, over which `count` numbers are about to be put."""
+        common = 1
+        for denominator in denominators:
+            if common % denominator:
+                common = lcm(common, denominator)
+                self._cost(digits_in(common), count)
+        self.add(digits_in(common), count)
+        return common
+
+    def _cost(self, digits: int, count: int) -> int:
+        if digits <= ORDINARY_DIGITS:
+            return 0
+        if digits > MAX_DIGITS + MAX_EXPONENT:
+            raise InputError(
+                f"a product or common denominator is past the limit of {MAX_DIGITS:,} digits"
+            )
+        if digits * count > self._left:
+            raise InputError(
+                "written out in full and over common denominators, the numbers are past the"
+                f" limit of {MAX_GROWTH:,} digits"
+            )
+        return digits * count

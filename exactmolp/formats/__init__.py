@@ -1,0 +1,1 @@
+"""Files in and out: problems, games, solutions and certificates. Nothing here solves."""

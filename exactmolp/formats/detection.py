@@ -1,0 +1,49 @@
+"""Which format a file is in."""
+
+import os
+import re
+
+from exactmolp.formats.intake import Source
+
+FORMATS = ("lp", "mps", "mop", "vlp", "json", "table", "list")
+
+_BY_EXTENSION = {
+    **{name: name for name in ("lp", "mps", "mop", "vlp", "json")},
+    **dict.fromkeys(("fmps", "freemps", "qps"), "mps"),
+    **dict.fromkeys(("csv", "tsv"), "table"),
+}
+_SAMPLE = 2**16
+# What only that format has, tried in this order on the start of the text.
+_SIGNS = (
+    ("json", r'\A\s*+(?:\{\s*+["\'“]|\{\s*+\}\s*+\Z|\[)'),
+    ("vlp", r"^[ \t]*+p[ \t]++vlp\b"),
+    ("mps", r"^[ \t]*+ROWS[ \t]*+\n(?:[ \t]*+(?:\*.*+)?\n)*+[ \t]*+[NLGE][ \t]"),
+)
+_LP_SIGN = r"^[^\w\n]*+(?:(?:min|max)(?:imi[sz]e|imum)?\b(?![,;])|subject\s++to\b|s\.t\.)"
+
+
+def format_by_extension(source: Source) -> str | None:
+    name = os.fsdecode(source).lower().removesuffix(".gz")
+    return _BY_EXTENSION.get(os.path.splitext(name)[1][1:])
+
+
+def detect_format(text: str, source: Source, game_expected: bool) -> str:
+    """The content decides where it is unmistakable, and otherwise the extension does."""
+    named = format_by_extension(source)
+    sample = text[:_SAMPLE]
+    if named != "table":
+        for format, sign in _SIGNS:
+            if re.search(sign, sample, re.IGNORECASE | re.MULTILINE):
+                return "mop" if (format, named) == ("mps", "mop") else format
+    if named not in (None, "table"):
+        return str(named)
+    from exactmolp.formats.games.layout import game_layout
+
+    layout = game_layout(sample, len(text) > _SAMPLE)
+    if named == "table":
+        return layout or "table"
+    if re.search(_LP_SIGN, sample, re.IGNORECASE | re.MULTILINE) and not (layout and game_expected):
+        return "lp"
+    if re.search(r"^(?:NAME|ROWS|OBJSENSE)(?![^ \n])", sample, re.MULTILINE) and not layout:
+        return "mps"
+    return layout or ("table" if game_expected else "lp")

@@ -1,0 +1,1 @@
+"""The LP format of CPLEX, widened to what people type."""

@@ -1,0 +1,147 @@
+"""Read a problem, a game or a certificate. A reader is imported only when its format is met."""
+
+from functools import partial
+from typing import TYPE_CHECKING, NamedTuple
+
+from exactmolp.formats.detection import FORMATS, detect_format
+from exactmolp.formats.intake import Source, parse_with, read_with
+from exactmolp.formats.notes import Notes
+from exactmolp.model.errors import InputError, require_choice
+from exactmolp.model.problem import Problem
+
+if TYPE_CHECKING:
+    from exactmolp.model.certificate import Certificate
+    from exactmolp.model.game import Game
+
+
+class GameOptions(NamedTuple):
+    """What the caller says of a game; None leaves the choice to the file."""
+
+    order: str | None = None
+    kind: str | None = None
+    concept: str | None = None
+
+
+class _Request(NamedTuple):
+    source: Source
+    format: str | None
+    relax: bool
+    options: GameOptions
+    only_games: bool = False
+
+    @property
+    def expects_game(self) -> bool:
+        return self.only_games or any(option is not None for option in self.options)
+
+
+def read_model(
+    source: Source,
+    *,
+    format: str | None = None,
+    relax: bool = False,
+    order: str | None = None,
+    kind: str | None = None,
+    concept: str | None = None,
+) -> "Problem | Game":
+    """Read a file, or standard input for "-"."""
+    request = _Request(source, format, relax, GameOptions(order, kind, concept))
+    return read_with(partial(_model, request), source)
+
+
+def parse_model(
+    text: str,
+    *,
+    format: str | None = None,
+    relax: bool = False,
+    order: str | None = None,
+    kind: str | None = None,
+    concept: str | None = None,
+    source: str = "<text>",
+) -> "Problem | Game":
+    request = _Request(source, format, relax, GameOptions(order, kind, concept))
+    return parse_with(partial(_model, request), text, source)
+
+
+def read_game(
+    source: Source,
+    *,
+    format: str | None = None,
+    order: str | None = None,
+    kind: str | None = None,
+    concept: str | None = None,
+) -> "Game":
+    request = _Request(source, format, False, GameOptions(order, kind, concept), only_games=True)
+    game = read_with(partial(_model, request), source)
+    assert not isinstance(game, Problem)
+    return game
+
+
+def read_certificate(source: Source) -> "Certificate":
+    return read_with(_certificate, source)
+
+
+def parse_certificate(text: str, *, source: str = "<text>") -> "Certificate":
+    return parse_with(_certificate, text, source)
+
+
+def _certificate(text: str, notes: Notes) -> "Certificate":
+    from exactmolp.formats.json_text import load_json
+    from exactmolp.model.certificate import certificate_from_dict
+
+    if not text.lstrip().startswith(("{", "[")):
+        raise InputError("this is not a certificate, which is a JSON object")
+    return certificate_from_dict(load_json(text))
+
+
+def _model(request: _Request, text: str, notes: Notes) -> "Problem | Game":
+    format = request.format
+    if format is None:
+        format = detect_format(text, request.source, request.expects_game)
+    require_choice("the format", format, FORMATS)
+    if format == "json":
+        return _json_model(request, text)
+    if format in ("table", "list"):
+        from exactmolp.formats.games.reading import game_from_list, game_from_table
+
+        parse = game_from_table if format == "table" else game_from_list
+        return parse(text, notes, *request.options)
+    _refuse_if_game_expected(request, format)
+    if format == "lp":
+        from exactmolp.formats.lp.reading import parse_lp
+
+        return parse_lp(text, notes, relax=request.relax)
+    if format == "vlp":
+        from exactmolp.formats.vlp.reading import parse_vlp
+
+        return parse_vlp(text, notes)
+    from exactmolp.formats.mps.reading import parse_mps
+
+    return parse_mps(text, notes, relax=request.relax, every_objective=format == "mop")
+
+
+def _json_model(request: _Request, text: str) -> "Problem | Game":
+    from exactmolp.formats.json_text import load_json
+
+    data = load_json(text)
+    if isinstance(data, dict):
+        is_problem = not data.keys().isdisjoint(("objectives", "A_ub", "A_eq", "sense", "format"))
+        is_problem = is_problem or isinstance(data.get("c"), list)
+        is_game = request.expects_game or not data.keys().isdisjoint(("values", "order", "players"))
+        if is_problem or not is_game:
+            from exactmolp.formats.json_problem import problem_from_json
+
+            problem = problem_from_json(data, text)
+            _refuse_if_game_expected(request, "json")
+            return problem
+    from exactmolp.formats.games.reading import game_from_json
+
+    return game_from_json(data, text, *request.options)
+
+
+def _refuse_if_game_expected(request: _Request, format: str) -> None:
+    found = f"this is a problem in {format.upper()} format"
+    if request.only_games:
+        raise InputError(f"{found}, not a game; `exactmolp solve` takes problems")
+    for name, value in request.options._asdict().items():
+        if value is not None:
+            raise InputError(f"{found}, and only a game has the option '{name}'")

@@ -1,0 +1,1 @@
+"""What other programs and people claim the answer is."""

@@ -1,0 +1,1 @@
+"""VLP, the format of Bensolve and inner."""
