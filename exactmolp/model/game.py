@@ -1,6 +1,6 @@
 """A cooperative game, seen as a problem whose objectives are the coalitions' excesses."""
 
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -96,25 +96,34 @@ class Game:
         ones = LinearForm.of(dict.fromkeys(range(len(self.players)), 1))
         return (Row("total", ones, total, total),)
 
-    def divisor(self, mask: int) -> Exact:
-        """What the excess is divided by. The coalition is left out unless this is positive."""
-        if not 0 < mask < self.everyone:
-            return 0
-        if self.concept == "per-capita":
-            return mask.bit_count()
-        if self.concept != "proportional":
-            return 1
+    @cached_property
+    def _costs_alone(self) -> tuple[list[Any], list[Any]]:
+        alone: list[Any] = [self.scaled[1 << i] for i in range(len(self.players))]
+        return coalitions.split_sums(alone)
+
+    def _gain(self, mask: int) -> Exact:
+        """The coalition's profit, or its savings, times `denominator`."""
         if self.kind == "profit":
-            return self.worth(mask)
-        alone = sum(self.scaled[1 << i] for i in coalitions.members(mask))
-        return Fraction(alone - self.scaled[mask], self.denominator)
+            return self.scaled[mask]
+        low, high = self._costs_alone
+        alone: Exact = low[mask % len(low)] + high[mask // len(low)]
+        return alone - self.scaled[mask]
+
+    def has_excess(self, mask: int) -> bool:
+        """Whether the coalition is one of the objectives."""
+        return 0 < mask < self.everyone and (self.concept != "proportional" or self._gain(mask) > 0)
+
+    def divisor(self, mask: int) -> Exact:
+        """What the concept divides the coalition's excess by."""
+        if self.concept == "proportional":
+            return Fraction(self._gain(mask), self.denominator)
+        return mask.bit_count() if self.concept == "per-capita" else 1
 
     def objective(self, mask: int) -> Objective | None:
         """The coalition's excess, or None if the concept leaves the coalition out."""
-        divisor = self.divisor(mask)
-        if divisor <= 0:
+        if not self.has_excess(mask):
             return None
-        rate = Fraction(1 if self.kind == "cost" else -1) / divisor
+        rate = Fraction(1 if self.kind == "cost" else -1) / self.divisor(mask)
         form = LinearForm.of(dict.fromkeys(coalitions.members(mask), rate))
         name = coalitions.coalition_name(mask, self.players)
         return Objective(name, form, -rate * self.worth(mask))
@@ -128,12 +137,19 @@ class Game:
     def objective_named(self, name: str) -> Objective | None:
         return self.objective(self.mask_named(name))
 
-    def all_objectives(self) -> Iterator[Objective]:
-        return filter(None, map(self.objective, range(self.everyone)))
+    def excesses(self, x: Sequence[Exact]) -> Iterator[tuple[int, Fraction]]:
+        """The mask and the value at x of every objective."""
+        shares, denominator = common_denominator(x)
+        low, high = coalitions.split_sums(shares)
+        side = -1 if self.kind == "cost" else 1
+        for mask in filter(self.has_excess, range(self.everyone)):
+            share = low[mask % len(low)] + high[mask // len(low)]
+            excess = side * (self.scaled[mask] * denominator - share * self.denominator)
+            yield mask, Fraction(excess, denominator * self.denominator * self.divisor(mask))
 
     def to_problem(self) -> Problem:
         """The game written out, with an objective for each coalition. Only for few players."""
-        objectives = tuple(self.all_objectives())
+        objectives = tuple(filter(None, map(self.objective, range(self.everyone))))
         if not objectives:
             raise InputError("no coalition has an excess in this game, so it has no objective")
         return Problem(self.variables, self.rows, objectives)
@@ -178,8 +194,10 @@ def _by_mask(values: Any, order: str | None, players: Any) -> tuple[tuple[str, .
         labels = range(1, players + 1) if isinstance(players, int) else list(players)
         return names, coalitions.from_function(values, labels)
     if isinstance(values, str | bytes | set) or not isinstance(values, Iterable):
-        raise InputError(f"a game's values are a list, a mapping or a function, not {quoted(values)}")
-    if hasattr(values, "__len__") and len(values) > 0:
+        raise InputError(
+            f"a game's values are a list, a mapping or a function, not {quoted(values)}"
+        )
+    if isinstance(values, Sized) and len(values) > 0:
         coalitions.require_player_count((len(values) + 1).bit_length() - 1)
     if getattr(getattr(values, "dtype", None), "kind", None) in ("i", "u"):
         values = getattr(values, "tolist")()  # noqa: B009

@@ -145,7 +145,7 @@ def decimal_text(value: Exact, digits: int = 6) -> str:
     """The value rounded to that many significant digits, at any magnitude."""
     if not value:
         return "0"
-    numerator, denominator = abs(value).as_integer_ratio()
+    numerator, denominator = (value if value > 0 else -value).as_integer_ratio()
     # This guess at log10 is too low by at most 3.
     exponent = (numerator.bit_length() - denominator.bit_length()) * 301_029_996 // 10**9 - 2
     while True:

@@ -44,6 +44,17 @@ class Objective:
         return self.form.at(point) + self.constant
 
 
+def values_at(objectives: Iterable[Objective], point: Sequence[Exact]) -> list[Fraction]:
+    """u(x) for many objectives at once."""
+    numerators, denominator = common_denominator(point)
+    values = []
+    for objective in objectives:
+        form, (above, below) = objective.form, objective.constant.as_integer_ratio()
+        scale = form.denominator * denominator
+        values.append(Fraction(form.scaled_dot(numerators) * below + above * scale, scale * below))
+    return values
+
+
 def is_fixed(constraint: Row | Variable) -> bool:
     """Whether it is an equality row or a fixed variable."""
     return constraint.lower is not None and constraint.lower == constraint.upper
@@ -88,17 +99,11 @@ class Problem:
     def objective_named(self, name: str) -> Objective | None:
         return self._objectives_by_name.get(name)
 
-    def values_at(self, point: Sequence[Exact]) -> list[Fraction]:
-        """u(x), in the order of the objectives."""
-        numerators, denominator = common_denominator(point)
-        return [
-            Fraction(u.form.scaled_dot(numerators), u.form.denominator * denominator) + u.constant
-            for u in self.objectives
-        ]
-
     def theta_order(self, values: Sequence[Fraction]) -> list[int]:
         """The objectives' positions as θ lists them: higher priorities first, then worst first."""
-        order = sorted(range(len(values)), key=values.__getitem__, reverse=self.sense == "min")
+        # Integer keys settle nearly all comparisons, which are slow between fractions.
+        keys = [((value.numerator << 64) // value.denominator, value) for value in values]
+        order = sorted(range(len(values)), key=keys.__getitem__, reverse=self.sense == "min")
         order.sort(key=lambda k: -self.objectives[k].priority)
         return order
 

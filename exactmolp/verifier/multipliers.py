@@ -1,0 +1,86 @@
+"""Multipliers on rows and bounds: their weighted sum, and the side that each one presses on."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from fractions import Fraction
+from math import lcm
+from typing import NamedTuple
+
+from exactmolp.model.linear import LinearForm
+from exactmolp.model.numbers import common_denominator, described
+from exactmolp.model.problem import Row, Variable
+from exactmolp.verifier.point import compare, label
+from exactmolp.verifier.report import Breach
+
+
+class Multipliers(NamedTuple):
+    """Nonzero multipliers by position, as integers over one positive denominator.
+
+    `sign` times a multiplier is positive on a lower side and negative on an upper side.
+    """
+
+    constraints: Sequence[Row | Variable]
+    numerators: dict[int, int]
+    denominator: int
+    sign: int
+
+    def side(self, position: int) -> Fraction | None:
+        constraint = self.constraints[position]
+        return constraint.lower if self.sign * self.numerators[position] > 0 else constraint.upper
+
+    def value(self, position: int) -> Fraction:
+        return Fraction(self.numerators[position], self.denominator)
+
+    def needs(self, position: int) -> str:
+        which = "lower" if self.sign * self.numerators[position] > 0 else "upper"
+        constraint, value = label(self.constraints[position]), described(self.value(position))
+        return f"{constraint} has the multiplier {value}, which needs its {which} side"
+
+
+def multipliers_of(
+    rows: Sequence[Row],
+    variables: Sequence[Variable],
+    y: Mapping[int, Fraction],
+    others: Iterable[tuple[Fraction, LinearForm]],
+    sign: int,
+) -> tuple[Multipliers, Multipliers]:
+    """y itself, and the reduced costs d = Σ weight·form over `others` − Σ y_i A_i."""
+    terms = list(others)
+    forms = [rows[i].form for i in y] + [form for _, form in terms]
+    weights, denominator = common_denominator([*y.values(), *(weight for weight, _ in terms)])
+    on_rows = {i: weight for i, weight in zip(y, weights, strict=False) if weight}
+    weights[: len(y)] = [-weight for weight in weights[: len(y)]]
+    scale = lcm(*{form.denominator for form in forms})
+    total: dict[int, int] = {}
+    so_far = total.get
+    for weight, form in zip(weights, forms, strict=True):
+        weight *= scale // form.denominator
+        for j, numerator in zip(form.indices, form.numerators, strict=True):
+            total[j] = so_far(j, 0) + weight * numerator
+    on_bounds = {j: entry for j, entry in total.items() if entry}
+    return (
+        Multipliers(rows, on_rows, denominator, sign),
+        Multipliers(variables, on_bounds, denominator * scale, sign),
+    )
+
+
+def check_sides_exist(multipliers: Multipliers) -> Breach | None:
+    """Dual feasibility: no multiplier presses on a side that is absent."""
+    constraints, numerators, _, sign = multipliers
+    for position, numerator in numerators.items():
+        constraint = constraints[position]
+        if (constraint.lower if (numerator > 0) == (sign > 0) else constraint.upper) is None:
+            message = f"{multipliers.needs(position)}, but it has none"
+            return Breach(message, constraint.name, multipliers.value(position))
+    return None
+
+
+def check_sides_tight(multipliers: Multipliers, values: Sequence[tuple[int, int]]) -> Breach | None:
+    """Complementary slackness: x lies on every side that a multiplier presses on."""
+    for position in multipliers.numerators:
+        side = multipliers.side(position)
+        assert side is not None
+        if compare(values[position], side):
+            slack = abs(Fraction(*values[position]) - side)
+            message = f"{multipliers.needs(position)} tight, but the slack is {described(slack)}"
+            return Breach(message, multipliers.constraints[position].name, slack)
+    return None

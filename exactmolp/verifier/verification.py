@@ -1,0 +1,28 @@
+"""The verifier's entry point."""
+
+from exactmolp.model.certificate import Certificate, InfeasibleCertificate, OptimalCertificate
+from exactmolp.model.errors import VerificationError
+from exactmolp.model.game import Model
+from exactmolp.verifier.infeasible import infeasibility
+from exactmolp.verifier.optimal import optimality
+from exactmolp.verifier.report import Report, report_of
+from exactmolp.verifier.unbounded import unboundedness
+
+
+def verify(model: Model, certificate: Certificate) -> Report:
+    """Check the certificate against the model. Nothing about the model is taken from it."""
+    if isinstance(certificate, OptimalCertificate):
+        findings = optimality(model, certificate)
+    elif isinstance(certificate, InfeasibleCertificate):
+        findings = infeasibility(model, certificate)
+    else:
+        findings = unboundedness(model, certificate)
+    return report_of(certificate.status, findings)
+
+
+def require(report: Report) -> None:
+    """Stop an answer or a witness of our own that the verifier has rejected."""
+    if not report:
+        raise VerificationError(
+            f"exactmolp's own answer failed verification, which is a bug ({report.failure})"
+        )
