@@ -1,0 +1,34 @@
+"""What the pivoting logic needs from a basis. The tableau and the factorisation both meet it."""
+
+from collections.abc import Collection, Mapping
+from typing import Protocol
+
+from exactmolp.simplex.arithmetic import Rational
+from exactmolp.simplex.program import Sparse
+
+
+class Basis(Protocol):
+    """Expresses the basic variables in terms of the nonbasic ones. Results leave zeros out."""
+
+    @property
+    def basic(self) -> Collection[int]: ...
+
+    def column(self, nonbasic: int) -> Sparse:
+        """The rate at which each basic variable moves with this one."""
+
+    def express(self, weights: Mapping[int, Rational]) -> Sparse:
+        """Σ weights[v]·v in nonbasic variables: a tableau row, or the reduced costs."""
+
+    def column_weight(self, nonbasic: int) -> Rational:
+        """An estimate of the squared length of the edge that this variable would follow."""
+
+    def exchange(self, leaving: int, entering: int) -> None: ...
+
+    def row_added(self, logical: int) -> None:
+        """The program has a new row, whose logical variable becomes basic."""
+
+    def row_removed(self, logical: int) -> None:
+        """The program has lost a row whose logical variable was basic."""
+
+    def entry_removed(self, logical: int, nonbasic: int, entry: int) -> None:
+        """The program has lost this entry from the column of a nonbasic variable."""

@@ -1,0 +1,190 @@
+"""The bounded-variable simplex method, primal and dual, over any `Basis`.
+
+A nonbasic variable rests wherever `values` has it, usually on a bound, and may move in any
+direction in which it has room. Phase one minimises the total violation of the bounds, from
+whatever basis is at hand, so there are no artificial variables and no big M.
+"""
+
+from collections.abc import Callable
+from typing import Literal
+
+from exactmolp.simplex.arithmetic import ONE, ZERO, Rational, rational
+from exactmolp.simplex.basis import Basis
+from exactmolp.simplex.outcomes import Contradiction, Move, Optimum, Outcome, Ray, Rule
+from exactmolp.simplex.program import Program, Sparse
+from exactmolp.simplex.rules import CycleGuard, choose
+from exactmolp.simplex.watch import Watch
+
+Algorithm = Literal["auto", "primal", "dual"]
+
+
+class Simplex:
+    def __init__(self, program: Program, basis: Basis, watch: Watch) -> None:
+        """`basis` must be that of all logical variables."""
+        self.program = program
+        self.basis = basis
+        self.watch = watch
+        self.rule: Rule = "steepest"
+        self.algorithm: Algorithm = "auto"
+        self.before_move: Callable[[Move], None] | None = None
+        self.values: list[Rational] = [program.resting_value(j) for j in range(program.width)]
+        self.values += [ZERO] * len(program.rows)
+        for j in range(program.width):
+            if value := self.values[j]:
+                for logical, entry in program.columns[j].items():
+                    self.values[logical] += entry * value
+
+    def solve(self) -> Outcome:
+        """Continue from the present basis to an outcome."""
+        if self.violations():
+            reduced_costs = self.basis.express(self.program.costs)
+            if self.algorithm != "primal" and not self.gains(reduced_costs):
+                return self._dual(2, self.program.costs)
+            # With no costs at all, every basis is dual feasible.
+            start = self._dual(1, {}) if self.algorithm == "dual" else self._primal(1)
+            if isinstance(start, Contradiction):
+                return start
+        return self._primal(2)
+
+    def _primal(self, phase: Literal[1, 2]) -> Outcome:
+        guard = CycleGuard(self.rule)
+        while True:
+            self.watch.check()
+            costs = self.phase_one_costs() if phase == 1 else self.program.costs
+            reduced_costs = self.basis.express(costs)
+            gains = self.gains(reduced_costs)
+            if not gains:
+                if phase == 1 and costs:
+                    return _contradiction(costs, reduced_costs)
+                return Optimum(reduced_costs)
+            entering = choose(guard.rule, gains, self.basis.column_weight)
+            direction = 1 if reduced_costs[entering] < 0 else -1
+            edge = self.edge(entering)
+            ratios = self.primal_ratios(edge, direction)
+            leaving = min(ratios, key=lambda v: (ratios[v], v != entering, v), default=None)
+            change = direction * (ONE if leaving is None else ratios[leaving])
+            self._announce(
+                "primal", phase, guard.rule, costs, reduced_costs, entering, leaving, change, ratios
+            )
+            if leaving is None:
+                return Ray({variable: direction * rate for variable, rate in edge.items()})
+            guard.record(self.basis.basic, progressed=bool(change))
+            self.move(entering, leaving, change, edge)
+
+    def _dual(self, phase: Literal[1, 2], costs: Sparse) -> Outcome:
+        guard = CycleGuard(self.rule)
+        while True:
+            self.watch.check()
+            reduced_costs = self.basis.express(costs)
+            violations = self.violations()
+            if not violations:
+                return Optimum(reduced_costs)
+            scale = self.program.scale
+            leaving = choose(guard.rule, {v: abs(by) / scale[v] for v, by in violations.items()})
+            # The row of the violated variable, signed so that mending it means lowering it.
+            mend = {leaving: ONE if violations[leaving] > 0 else -ONE}
+            row = self.basis.express(mend)
+            ratios = self.dual_ratios(row, reduced_costs)
+            entering = min(ratios, key=lambda v: (ratios[v], v), default=None)
+            change = ZERO if entering is None else -abs(violations[leaving]) / row[entering]
+            self._announce(
+                "dual", phase, guard.rule, costs, reduced_costs, entering, leaving, change, ratios
+            )
+            if entering is None:
+                return _contradiction(mend, row)
+            guard.record(self.basis.basic, progressed=bool(ratios[entering]))
+            self.move(entering, leaving, change, self.edge(entering))
+
+    def violations(self) -> Sparse:
+        """How far each basic variable is above its upper bound (+) or below its lower (−)."""
+        values, lowers, uppers = self.values, self.program.lower, self.program.upper
+        found = {}
+        for variable in self.basis.basic:
+            value, lower, upper = values[variable], lowers[variable], uppers[variable]
+            if lower is not None and value < lower:
+                found[variable] = value - lower
+            elif upper is not None and value > upper:
+                found[variable] = value - upper
+        return found
+
+    def phase_one_costs(self) -> Sparse:
+        """The gradient of the total violation, in the user's units."""
+        scale = self.program.scale
+        return {v: rational(1 if by > 0 else -1, scale[v]) for v, by in self.violations().items()}
+
+    def gains(self, rates: Sparse) -> Sparse:
+        """For each variable with room to lower Σ rates[v]·v, the fall per unit of the user's."""
+        values, program = self.values, self.program
+        lowers, uppers = program.lower, program.upper
+        return {
+            variable: abs(rate) * program.scale[variable]
+            for variable, rate in rates.items()
+            if (bound := (lowers if rate > ZERO else uppers)[variable]) is None
+            or values[variable] != bound
+        }
+
+    def edge(self, entering: int) -> Sparse:
+        """The rate of every variable that moves when `entering` does, itself included."""
+        return self.basis.column(entering) | {entering: ONE}
+
+    def primal_ratios(self, edge: Sparse, direction: int) -> Sparse:
+        """How far the entering variable can go before each variable meets a bound.
+
+        A variable outside its bounds blocks where it comes back within them, so that phase one
+        never adds a violation.
+        """
+        ratios = {}
+        for variable, rate in edge.items():
+            value = self.values[variable]
+            lower, upper = self.program.lower[variable], self.program.upper[variable]
+            rising = (rate > 0) == (direction > 0)
+            if lower is not None and value < lower:
+                bound = lower if rising else None
+            elif upper is not None and value > upper:
+                bound = None if rising else upper
+            else:
+                bound = upper if rising else lower
+            if bound is not None:
+                ratios[variable] = abs((bound - value) / rate)
+        return ratios
+
+    def dual_ratios(self, row: Sparse, reduced_costs: Sparse) -> Sparse:
+        """For each variable that can lower the row, the cost per unit that the row falls."""
+        return {v: abs(reduced_costs.get(v, ZERO) / row[v]) for v in self.gains(row)}
+
+    def move(self, entering: int, leaving: int, change: Rational, edge: Sparse) -> None:
+        self.watch.pivots += 1
+        if change:
+            for variable, rate in edge.items():
+                self.values[variable] += rate * change
+        if leaving != entering:
+            self.basis.exchange(leaving, entering)
+
+    def _announce(self, *fields: Rational) -> None:
+        if self.before_move is not None:
+            self.before_move(Move(*fields))
+
+    # The stages change the program between solves. Each change keeps the basis and the point.
+
+    def row_added(self, logical: int) -> None:
+        self.values.append(self.program.activity(logical, self.values))
+        self.basis.row_added(logical)
+
+    def remove_row(self, logical: int) -> None:
+        """Only a row whose logical variable is basic can go without changing the basis."""
+        self.program.remove_row(logical)
+        self.basis.row_removed(logical)
+
+    def remove_entry(self, logical: int, nonbasic: int) -> None:
+        entry = self.program.remove_entry(logical, nonbasic)
+        self.values[logical] -= entry * self.values[nonbasic]
+        self.basis.entry_removed(logical, nonbasic, entry)
+
+    def set_bounds(self, variable: int, lower: Rational | None, upper: Rational | None) -> None:
+        """A nonbasic variable must already lie within the new bounds."""
+        self.program.lower[variable], self.program.upper[variable] = lower, upper
+
+
+def _contradiction(weights: Sparse, expressed: Sparse) -> Contradiction:
+    """`weights` on violated basic variables equal `expressed`, which cannot get any lower."""
+    return Contradiction(expressed | {variable: -weight for variable, weight in weights.items()})
