@@ -1,0 +1,92 @@
+"""Scans all coalitions of a game without building an objective for each."""
+
+from collections.abc import Iterable, Iterator
+from fractions import Fraction
+from heapq import nlargest
+from typing import TYPE_CHECKING
+
+from exactmolp.model.coalitions import split_sums
+from exactmolp.model.game import Game
+from exactmolp.model.numbers import common_denominator
+from exactmolp.model.problem import Objective
+from exactmolp.simplex.arithmetic import over_one_denominator
+from exactmolp.simplex.watch import Watch
+from exactmolp.solver.freedom import Freedom
+
+if TYPE_CHECKING:
+    from exactmolp.solver.coalition_screen import Screen
+
+# Up to here, testing every coalition in Python is quicker than importing NumPy.
+_MOST_PLAYERS_UNSCREENED = 12
+
+
+class CoalitionScan:
+    def __init__(self, game: Game, freedom: Freedom, watch: Watch) -> None:
+        self._game = game
+        self._freedom = freedom
+        self._watch = watch
+        self._screen: Screen | None = None
+        self._free: list[int] = []
+        self._scans = 0
+        if len(game.players) > _MOST_PLAYERS_UNSCREENED:
+            from exactmolp.solver import coalition_screen
+
+            self._screen = coalition_screen.Screen(game, watch)
+        else:
+            self._free = list(filter(game.has_excess, range(game.everyone)))
+
+    def start(self, working_set_is_empty: bool) -> list[Objective]:
+        """The free singletons, which bound t from below, and some coalition if there is none."""
+        if not self._freedom.dimension:
+            return []
+        low, high = split_sums(self._packed_rates())
+        if self._screen is not None:
+            self._screen.discard_settled(low, high)
+            some_free = self._screen.some_free()
+        else:
+            size = len(low)
+            self._free = [mask for mask in self._free if low[mask % size] + high[mask // size]]
+            some_free = self._free[:1]
+        singletons = [1 << i for i, rates in enumerate(self._freedom.rates) if rates]
+        found = list(self._objectives(singletons))
+        return found if found or not working_set_is_empty else list(self._objectives(some_free))
+
+    def _packed_rates(self) -> list[int]:
+        """An integer for each player. A coalition is settled exactly when its integers sum to 0."""
+        rates = self._freedom.rates
+        packed = [0] * len(rates)
+        for direction in set().union(*rates):
+            digits, _ = over_one_denominator(of_player.get(direction, 0) for of_player in rates)
+            base = int(sum(map(abs, digits))) + 1
+            packed = [old * base + int(digit) for old, digit in zip(packed, digits, strict=True)]
+        return packed
+
+    def above(self, x: list[Fraction], level: Fraction) -> Iterator[Objective]:
+        self._scans += 1
+        fixed = len(x) - self._freedom.dimension
+        self._watch.report(f"{fixed} of {len(x)} dimensions fixed, coalition scan {self._scans}")
+        rate, weights, constant = self._game.overshoot(x, level)
+        low, high = split_sums(weights)
+        scaled, size = self._game.scaled, len(low)
+        batches: Iterable[list[int]] = [self._free]
+        if self._screen is not None:
+            batches = self._screen.candidates(rate, weights, constant)
+        for masks in batches:
+            violated = [
+                (by, -mask)
+                for mask in masks
+                if (by := rate * scaled[mask] + low[mask % size] + high[mask // size] + constant)
+                > 0
+            ]
+            if violated:
+                return self._objectives(-mask for _, mask in nlargest(len(x) + 1, violated))
+        return iter(())
+
+    def not_improving(self, ray: list[Fraction]) -> Iterator[Objective]:
+        """The ray keeps x(N), so some free singleton gets worse along it."""
+        direction, _ = common_denominator(ray)
+        singletons = self._objectives(1 << i for i in range(len(ray)))
+        return (u for u in singletons if u.form.scaled_dot(direction) > 0)
+
+    def _objectives(self, masks: Iterable[int]) -> Iterator[Objective]:
+        return filter(None, map(self._game.objective, masks))

@@ -1,0 +1,35 @@
+"""Chooses between the dense tableau and the guided engine."""
+
+from exactmolp.model.game import Game, Model
+from exactmolp.simplex.guide import Guide, GuidedSimplex
+from exactmolp.simplex.method import Simplex
+from exactmolp.simplex.program import Program
+from exactmolp.simplex.tableau import Tableau
+from exactmolp.simplex.watch import Watch
+from exactmolp.solver.options import Options
+from exactmolp.solver.pool import rows_in_program
+
+# Up to here the tableau is done before HiGHS is imported; docs/performance.md has the figures.
+_LARGEST_TABLEAU = 2500
+
+
+def make_simplex(model: Model, program: Program, options: Options, watch: Watch) -> Simplex:
+    simplex: Simplex
+    if options.engine == "guided" or (options.engine == "auto" and _is_large(model)):
+        simplex = GuidedSimplex(program, watch, options.guide or _highs)
+    else:
+        simplex = Simplex(program, Tableau(program), watch)
+    simplex.rule, simplex.algorithm = options.rule, options.algorithm
+    return simplex
+
+
+def _is_large(model: Model) -> bool:
+    if isinstance(model, Game):
+        return False
+    return rows_in_program(model) * len(model.variables) > _LARGEST_TABLEAU
+
+
+def _highs(program: Program, watch: Watch) -> Guide:
+    from exactmolp.simplex.highs import HighsGuide
+
+    return HighsGuide(program, watch)

@@ -1,0 +1,32 @@
+"""How to solve. No option changes θ."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal
+
+from exactmolp.model.certificate import Stage
+from exactmolp.model.errors import require_choice
+from exactmolp.simplex.guide import GuideMaker
+from exactmolp.simplex.method import Algorithm
+from exactmolp.simplex.outcomes import Rule
+
+Engine = Literal["auto", "tableau", "guided"]
+Method = Literal["primal", "dual"]
+
+
+@dataclass(frozen=True)
+class Options:
+    engine: Engine = "auto"
+    # Whether each stage solves the paper's (P) or its (D).
+    method: Method = "primal"
+    rule: Rule = "steepest"
+    algorithm: Algorithm = "auto"
+    # Stands in for HiGHS.
+    guide: GuideMaker | None = None
+    # Called with each finished stage and the point at which its program was solved.
+    after_stage: Callable[[Stage, list[Fraction]], None] | None = None
+
+    def __post_init__(self) -> None:
+        require_choice("the engine", self.engine, ("auto", "tableau", "guided"))
+        require_choice("the method", self.method, ("primal", "dual"))

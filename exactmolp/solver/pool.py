@@ -1,0 +1,125 @@
+"""Decides which free objectives are in the program.
+
+With few objectives, all are. With many, a working set is, and a scan finds those that its answer
+violates. Settled objectives leave for good, which bounds the stages by the number of variables.
+"""
+
+from collections.abc import Iterator
+from fractions import Fraction
+from itertools import islice
+from typing import Protocol
+
+from exactmolp.model.certificate import Stage
+from exactmolp.model.game import Game, Model
+from exactmolp.model.problem import Objective, Problem, values_at
+from exactmolp.simplex.arithmetic import as_fraction
+from exactmolp.simplex.watch import Watch
+from exactmolp.solver.coalition_scan import CoalitionScan
+from exactmolp.solver.freedom import Freedom
+from exactmolp.solver.objective_scan import ObjectiveScan
+from exactmolp.solver.stage_solver import Direction, StageOutcome, StageSolver
+
+_WORKING_SET_PER_VARIABLE = 4
+# Past this many variables the elimination pays only if the objectives far outnumber them.
+_CHEAP_ELIMINATION = 100
+
+
+class Scan(Protocol):
+    """The objectives of the highest priority that still has a free one."""
+
+    def start(self, working_set_is_empty: bool) -> list[Objective]:
+        """Free objectives that a new stage should have. With none anywhere, the method stops."""
+
+    def above(self, x: list[Fraction], level: Fraction) -> Iterator[Objective]:
+        """Some free objectives worse than the level at x, if there are any; the worst first."""
+
+    def not_improving(self, ray: list[Fraction]) -> Iterator[Objective]: ...
+
+
+def drops_settled(model: Model) -> bool:
+    if isinstance(model, Game):
+        return True
+    width = len(model.variables)
+    return len(model.objectives) > (max(width, 1) if width <= _CHEAP_ELIMINATION else 2 * width)
+
+
+def uses_working_set(model: Model) -> bool:
+    if isinstance(model, Game):
+        return True
+    return len(model.objectives) > _WORKING_SET_PER_VARIABLE * (len(model.variables) + 10)
+
+
+def rows_in_program(problem: Problem) -> int:
+    most = _WORKING_SET_PER_VARIABLE * (len(problem.variables) + 10)
+    return len(problem.rows) + min(len(problem.objectives), most)
+
+
+class Pool:
+    def __init__(self, model: Model, watch: Watch) -> None:
+        self._model = model
+        self._watch = watch
+        self._batch = len(model.variables) + 1 if uses_working_set(model) else None
+        self._freedom = Freedom(model) if drops_settled(model) else None
+        self._working: dict[str, Objective] = {}
+        self._best_bound: Fraction | None = None
+        self._scan: Scan
+        if isinstance(model, Game):
+            assert self._freedom is not None
+            self._scan = CoalitionScan(model, self._freedom, watch)
+        else:
+            self._scan = ObjectiveScan(model, self._freedom, self._batch)
+
+    def open_stage(self, solver: StageSolver) -> bool:
+        """Give the solver the objectives to start from. False if every objective is settled."""
+        if (freedom := self._freedom) is not None:
+            self._drop(solver, [u for u in self._working.values() if not freedom.moves(u.form)])
+        self._best_bound = None
+        self._add(solver, self._scan.start(not self._working))
+        return bool(self._working)
+
+    def pin(self, stage: Stage) -> None:
+        for name in stage.pins:
+            objective = self._working.pop(name)
+            if self._freedom is not None:
+                self._freedom.fix(objective.form)
+
+    def admit_violated(self, solver: StageSolver, outcome: StageOutcome) -> bool:
+        """False if the outcome holds for every free objective."""
+        if self._batch is None:
+            return False
+        self._watch.check()
+        if isinstance(outcome, Direction):
+            found = self._scan.not_improving(list(map(as_fraction, outcome.x)))
+            violated = list(islice(found, self._batch))
+        elif isinstance(outcome, Stage):
+            x = list(map(as_fraction, solver.point()))
+            violated = list(islice(self._scan.above(x, outcome.level), self._batch))
+            if violated:
+                self._shed_slack(solver, x, outcome.level)
+        else:
+            return False
+        self._add(solver, violated)
+        return bool(violated)
+
+    def _shed_slack(self, solver: StageSolver, x: list[Fraction], level: Fraction) -> None:
+        """Keep the program small. Shedding only after the level has risen rules out a cycle."""
+        assert self._batch is not None
+        sign = self._model.sign
+        has_risen = self._best_bound is not None and sign * level > self._best_bound
+        self._best_bound = sign * level
+        surplus = len(self._working) - (_WORKING_SET_PER_VARIABLE - 1) * self._batch
+        if has_risen and surplus > 0:
+            values = values_at(self._working.values(), x)
+            slacks = dict(zip(self._working, (sign * (level - v) for v in values), strict=True))
+            loosest = sorted(slacks, key=slacks.__getitem__, reverse=True)[:surplus]
+            self._drop(solver, [self._working[name] for name in loosest if slacks[name]])
+
+    def _add(self, solver: StageSolver, objectives: list[Objective]) -> None:
+        new = [objective for objective in objectives if objective.name not in self._working]
+        self._working.update((objective.name, objective) for objective in new)
+        solver.add(new)
+
+    def _drop(self, solver: StageSolver, objectives: list[Objective]) -> None:
+        for objective in objectives:
+            del self._working[objective.name]
+        solver.drop(objectives)

@@ -1,0 +1,42 @@
+"""From a model to a certificate that the verifier has accepted."""
+
+from exactmolp.model.certificate import Certificate, InfeasibleCertificate
+from exactmolp.model.game import Model
+from exactmolp.model.problem import is_crossed
+from exactmolp.model.values import Values
+from exactmolp.simplex.watch import Watch
+from exactmolp.solver.options import Options
+from exactmolp.solver.pool import Pool
+from exactmolp.solver.primal import PrimalSolver
+from exactmolp.solver.stage_solver import StageSolver
+from exactmolp.solver.stages import run_stages
+from exactmolp.verifier.verification import require, verify
+
+
+def prove(
+    model: Model,
+    options: Options | None = None,
+    watch: Watch | None = None,
+    solver: StageSolver | None = None,
+) -> Certificate:
+    """Pass a fresh `solver` to look at its pivots or its last basis."""
+    options, watch = options or Options(), watch or Watch()
+    with watch.timing("solve"):
+        certificate = _search(model, options, watch, solver)
+    watch.report("verifying")
+    with watch.timing("verify"):
+        require(verify(model, certificate))
+    return certificate
+
+
+def _search(
+    model: Model, options: Options, watch: Watch, solver: StageSolver | None
+) -> Certificate:
+    if any(map(is_crossed, model.variables)) or any(map(is_crossed, model.rows)):
+        return InfeasibleCertificate(Values())
+    if solver is None and options.method == "dual":
+        from exactmolp.solver.dual import DualSolver
+
+        solver = DualSolver(model, options, watch)
+    solver = solver or PrimalSolver(model, options, watch)
+    return run_stages(model, solver, Pool(model, watch), options, watch)
