@@ -1,1 +1,86 @@
-"""An exact rational solver and verifier for linear programs with one or many objectives."""
+"""An exact rational solver and verifier for linear programs with one or many objectives.
+
+The names listed here are the whole public interface; docs/python.md describes them. Each is
+imported on first use, so that a small problem starts quickly and `verify` loads no solver.
+"""
+
+from importlib import import_module
+from typing import TYPE_CHECKING, Any
+
+if TYPE_CHECKING:
+    from exactmolp.api.batch import solve_many
+    from exactmolp.api.checking import check, pareto
+    from exactmolp.api.explaining import explain, pivot_by_hand
+    from exactmolp.api.files import parse, read, read_game
+    from exactmolp.api.models import Game, Problem
+    from exactmolp.api.results import Infeasible, Nucleolus, Optimal, Unbounded
+    from exactmolp.api.scipy_style import linprog
+    from exactmolp.api.solving import nucleolus, solve
+    from exactmolp.api.verifying import verify
+    from exactmolp.model.errors import (
+        ExactmolpError,
+        InputError,
+        InputWarning,
+        TimeLimitError,
+        VerificationError,
+    )
+
+__version__ = "0.1.0"
+
+_HOMES = {
+    "api.batch": ("solve_many",),
+    "api.checking": ("check", "pareto"),
+    "api.explaining": ("explain", "pivot_by_hand"),
+    "api.files": ("parse", "read", "read_game"),
+    "api.models": ("Game", "Problem"),
+    "api.results": ("Infeasible", "Nucleolus", "Optimal", "Unbounded"),
+    "api.scipy_style": ("linprog",),
+    "api.solving": ("nucleolus", "solve"),
+    "api.verifying": ("verify",),
+    "model.errors": (
+        "ExactmolpError",
+        "InputError",
+        "InputWarning",
+        "TimeLimitError",
+        "VerificationError",
+    ),
+}
+
+__all__ = [
+    "ExactmolpError",
+    "Game",
+    "Infeasible",
+    "InputError",
+    "InputWarning",
+    "Nucleolus",
+    "Optimal",
+    "Problem",
+    "TimeLimitError",
+    "Unbounded",
+    "VerificationError",
+    "check",
+    "explain",
+    "linprog",
+    "nucleolus",
+    "pareto",
+    "parse",
+    "pivot_by_hand",
+    "read",
+    "read_game",
+    "solve",
+    "solve_many",
+    "verify",
+]
+
+
+def __dir__() -> list[str]:
+    return __all__
+
+
+if not TYPE_CHECKING:
+
+    def __getattr__(name: str) -> Any:
+        for home, names in _HOMES.items():
+            if name in names:
+                return getattr(import_module(f"exactmolp.{home}"), name)
+        raise AttributeError(f"module 'exactmolp' has no attribute {name!r}")

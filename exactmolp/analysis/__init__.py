@@ -1,0 +1,1 @@
+"""Questions about an answer: audits, the solution set, Pareto weights, ranges and conflicts."""

@@ -1,0 +1,77 @@
+"""What follows directly from an optimal certificate."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from itertools import groupby
+from typing import NamedTuple, TypeGuard
+
+from exactmolp.model.certificate import OptimalCertificate, Stage
+from exactmolp.model.coalitions import coalition_name
+from exactmolp.model.game import Game, Model
+from exactmolp.model.numbers import ZERO
+from exactmolp.model.problem import Problem, values_at
+from exactmolp.model.values import Values
+from exactmolp.simplex.arithmetic import as_fraction, rational
+from exactmolp.solver.proving import prove
+from exactmolp.verifier.multipliers import multipliers_of
+
+
+class Level(NamedTuple):
+    level: Fraction
+    coalitions: tuple[str, ...]
+
+
+def is_plain_lp(model: Model) -> TypeGuard[Problem]:
+    return isinstance(model, Problem) and len(model.objectives) == 1
+
+
+def objective_values(model: Model, x: Values) -> Values:
+    point = list(x.values())
+    if isinstance(model, Game):
+        excesses = model.excesses(point)
+        return Values((coalition_name(mask, model.players), value) for mask, value in excesses)
+    names = (objective.name for objective in model.objectives)
+    return Values(zip(names, values_at(model.objectives, point), strict=True))
+
+
+def theta(model: Model, values: Values) -> tuple[Fraction, ...]:
+    listed = list(values.values())
+    if isinstance(model, Game):
+        return tuple(sorted(listed, reverse=True))
+    return tuple(listed[k] for k in model.theta_order(listed))
+
+
+def duals(model: Model, stage: Stage) -> Values:
+    """y, with the zeros that a certificate leaves out."""
+    return Values({row.name: ZERO for row in model.rows} | dict(stage.rows.items()))
+
+
+def reduced_costs(model: Model, stage: Stage) -> Values:
+    """d = Σ τ_k α_k − Σ y_i A_i − Σ μ_k α_k, for every variable."""
+    y = {i: stage.rows[row.name] for i, row in enumerate(model.rows) if row.name in stage.rows}
+    weights = [*stage.tau.items(), *((name, -mu) for name, mu in stage.pinned.items())]
+    forms = [(weight, u.form) for name, weight in weights if (u := model.objective_named(name))]
+    _, d = multipliers_of(model.rows, model.variables, y, forms, model.sign)
+    nonzero = {j: as_fraction(rational(entry, d.denominator)) for j, entry in d.numerators.items()}
+    return Values((v.name, nonzero.get(j, ZERO)) for j, v in enumerate(model.variables))
+
+
+def levels(stages: Sequence[Stage]) -> tuple[Level, ...]:
+    """A degenerate dual can spread one level over several stages; here they are one."""
+    return tuple(
+        Level(level, tuple(name for stage in group for name in stage.pins))
+        for level, group in groupby(stages, key=lambda stage: stage.level)
+    )
+
+
+def core_is_empty(game: Game, certificate: OptimalCertificate) -> bool:
+    """A core point has no positive excess, so the core is empty if the least largest one is."""
+    if certificate.stages and certificate.stages[0].level > 0:
+        return True
+    # A coalition that the proportional concept leaves out can object only to a negative share.
+    if game.concept == "proportional" and game.kind == "profit" and min(certificate.x.values()) < 0:
+        plain = Game.like(game, "prenucleolus")
+        other = prove(plain)
+        assert isinstance(other, OptimalCertificate)
+        return core_is_empty(plain, other)
+    return False

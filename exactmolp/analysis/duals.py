@@ -1,0 +1,39 @@
+"""The dual that belongs to a problem, or to one stage of its solution."""
+
+from exactmolp.model.certificate import OptimalCertificate
+from exactmolp.model.duality import dualise, stage_dual
+from exactmolp.model.errors import InputError, quoted
+from exactmolp.model.problem import Problem
+from exactmolp.solver.freedom import Freedom
+from exactmolp.solver.options import Options
+from exactmolp.solver.pool import drops_settled
+from exactmolp.solver.proving import prove
+
+
+def dual_of(problem: Problem, stage: int | None = None) -> Problem:
+    """The plain dual of an LP, or else (D) of a stage, the first by default.
+
+    A later stage depends on what the earlier ones pinned, so those are solved first.
+    """
+    if stage is None and len(problem.objectives) == 1:
+        return dualise(problem).problem
+    number = 1 if stage is None else stage
+    if not isinstance(number, int) or number < 1:
+        raise InputError(f"stages are counted from 1, so there is no stage {quoted(stage)}")
+    pinned = {}
+    if number > 1:
+        stages = []
+        outcome = prove(problem, Options(after_stage=lambda solved, _: stages.append(solved)))
+        count = len(stages) + (not isinstance(outcome, OptimalCertificate))
+        if number > count:
+            raise InputError(f"there is no stage {number}: the method stops at stage {count}")
+        pinned = {name: solved.level for solved in stages[: number - 1] for name in solved.pins}
+    free = [objective for objective in problem.objectives if objective.name not in pinned]
+    if drops_settled(problem):
+        freedom = Freedom(problem)
+        for objective in problem.objectives:
+            if objective.name in pinned:
+                freedom.fix(objective.form)
+        free = [objective for objective in free if freedom.moves(objective.form)] or free
+    highest = max(objective.priority for objective in free)
+    return stage_dual(problem, [u for u in free if u.priority == highest], pinned).problem

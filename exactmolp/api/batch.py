@@ -1,0 +1,57 @@
+"""Many problems at once."""
+
+from collections.abc import Iterable
+from concurrent.futures import Executor
+from functools import partial
+from os import PathLike
+
+from exactmolp.api.models import public
+from exactmolp.api.results import Result
+from exactmolp.api.solving import solve
+from exactmolp.formats.reading import read_model
+from exactmolp.model.errors import ExactmolpError
+from exactmolp.model.game import Model
+from exactmolp.solver.options import Engine, Options
+
+Task = Model | str | PathLike[str]
+
+
+def solve_many(
+    problems: Iterable[Task],
+    executor: Executor | None = None,
+    *,
+    engine: Engine = "auto",
+    relax: bool = False,
+    time_limit: float | None = None,
+) -> list[Result | Exception]:
+    """Solve problems, games or files, in order, on any `concurrent.futures` executor.
+
+    One that fails leaves its exception in its place, and the others keep their results. A path
+    is read by the worker, and `time_limit` holds for each problem.
+    """
+    work = partial(_solve_one, engine=Options(engine).engine, relax=relax, time_limit=time_limit)
+    if executor is None:
+        return [work(task) for task in problems]
+    futures = [executor.submit(work, task) for task in problems]
+    try:
+        outcomes: list[Result | Exception] = []
+        for future in futures:
+            try:
+                outcomes.append(future.result())
+            except Exception as error:  # a worker died, or could not be reached
+                outcomes.append(error)
+        return outcomes
+    except KeyboardInterrupt:
+        for future in futures:
+            future.cancel()
+        raise
+
+
+def _solve_one(
+    task: Task, engine: Engine, relax: bool, time_limit: float | None
+) -> Result | Exception:
+    try:
+        model = public(read_model(task, relax=relax)) if isinstance(task, str | PathLike) else task
+        return solve(model, engine=engine, time_limit=time_limit)
+    except ExactmolpError as error:
+        return error

@@ -1,0 +1,35 @@
+"""Reading problems and games."""
+
+from os import PathLike, fspath
+
+from exactmolp.api.models import Game, Problem
+from exactmolp.formats import reading
+from exactmolp.model import game
+from exactmolp.model.errors import InputError
+
+
+def read(path: str | PathLike[str], *, format: str | None = None, relax: bool = False) -> Problem:
+    """Read an LP, MPS, MOP, VLP or JSON file, gzipped or not. `relax` drops integrality."""
+    return _problem(reading.read_model(path, format=format, relax=relax), fspath(path))
+
+
+def parse(text: str, *, format: str | None = None, relax: bool = False) -> Problem:
+    """Read a problem from text in any of the formats that `read` takes."""
+    return _problem(reading.parse_model(text, format=format, relax=relax), None)
+
+
+def read_game(
+    path: str | PathLike[str],
+    *,
+    order: str | None = None,
+    kind: str | None = None,
+    concept: str | None = None,
+) -> Game:
+    """Read a game from JSON, a coalition table or a list. `kind` and `concept` beat the file's."""
+    return Game.like(reading.read_game(path, order=order, kind=kind, concept=concept))
+
+
+def _problem(model: game.Model, source: str | None) -> Problem:
+    if isinstance(model, game.Game):
+        raise InputError("this is a game; read it with read_game()", source=source)
+    return Problem._of(model)

@@ -1,0 +1,153 @@
+"""The public `Problem` and `Game`: the model's plain data, with ways to build and show it."""
+
+from collections.abc import Iterable
+from os import PathLike
+from typing import TYPE_CHECKING, Any, Self
+
+from exactmolp.model import game, problem
+from exactmolp.model.errors import InputError, quoted
+from exactmolp.model.numbers import Floats
+
+if TYPE_CHECKING:
+    from exactmolp.api.symbolic import SymbolicProblem
+
+
+class _Shown:
+    def _repr_html_(self) -> str:
+        from exactmolp.teaching.notebook import model_html
+
+        return model_html(require_model(self))
+
+
+class Problem(problem.Problem, _Shown):
+    """A linear program with one or many objectives. Build one with `from_arrays` or `read`."""
+
+    @classmethod
+    def _of(cls, plain: problem.Problem) -> Self:
+        return cls(plain.variables, plain.rows, plain.objectives, plain.sense, plain.name)
+
+    @classmethod
+    def from_arrays(
+        cls,
+        objectives: Any = None,
+        A_ub: Any = None,
+        b_ub: Any = None,
+        A_eq: Any = None,
+        b_eq: Any = None,
+        bounds: Any = None,
+        *,
+        c: Any = None,
+        sense: str = "min",
+        constants: Any = None,
+        priorities: Any = None,
+        variables: Iterable[str] | None = None,
+        objective_names: Iterable[str] | None = None,
+        row_names: Iterable[str] | None = None,
+        floats: Floats = "decimal",
+    ) -> Self:
+        """From lists, NumPy arrays or SciPy sparse matrices, with SciPy's argument names.
+
+        `objectives` has a row for each objective, or is one vector, which may also be called `c`.
+        Bounds default to x ≥ 0.
+        """
+        from exactmolp.model.arrays import problem_from_arrays
+
+        if (objectives is None) == (c is None):
+            raise InputError("give either `objectives` or `c`")
+        plain = problem_from_arrays(
+            c if objectives is None else objectives,
+            *(A_ub, b_ub, A_eq, b_eq, bounds),
+            sense=sense,
+            constants=constants,
+            priorities=priorities,
+            variables=variables,
+            objective_names=objective_names,
+            row_names=row_names,
+            floats=floats,
+        )
+        return cls._of(plain)
+
+    @classmethod
+    def from_sympy(
+        cls,
+        objectives: Any,
+        constraints: Any = (),
+        *,
+        sense: str = "min",
+        variables: Iterable[Any] | None = None,
+        priorities: Any = None,
+        relax: bool = False,
+        floats: Floats = "decimal",
+    ) -> Self:
+        """From SymPy expressions and relations, each given alone, in a list, or by name.
+
+        As in SymPy, a symbol is free unless a relation or its own assumptions bound it.
+        """
+        from exactmolp.api.symbolic import problem_from_sympy
+
+        return cls._of(
+            problem_from_sympy(objectives, constraints, sense, variables, priorities, relax, floats)
+        )
+
+    def to_sympy(self) -> "SymbolicProblem":
+        """The arguments of `from_sympy` that give this problem, with bounds as relations."""
+        from exactmolp.api.symbolic import problem_to_sympy
+
+        return problem_to_sympy(self)
+
+    def dual(self, stage: int | None = None) -> "Problem":
+        """The dual of an LP, or the paper's (D) of a stage, counted from 1."""
+        from exactmolp.analysis.duals import dual_of
+
+        return Problem._of(dual_of(self, stage))
+
+    def write(self, path: str | PathLike[str], format: str | None = None) -> None:
+        """Save as LP, MPS, MOP, VLP or JSON, by the extension unless `format` is given."""
+        from exactmolp.formats.writing import write_problem
+
+        write_problem(self, path, format)
+
+    def __str__(self) -> str:
+        from exactmolp.reports.algebra import problem_lines
+
+        return "\n".join(problem_lines(self))
+
+
+class Game(game.Game, _Shown):
+    """A game with transferable utility, and the solution concept that is asked of it.
+
+    `values` is a list in the named `order` ("binary" or "size"), a mapping from coalitions, or a
+    function of a frozenset of `players` (names, or a count for the players 1..n).
+    """
+
+    @classmethod
+    def weighted_voting(cls, weights: Iterable[Any], quota: Any, *, players: Any = None) -> Self:
+        """A coalition wins, and is worth 1, if its weight reaches the quota."""
+        from exactmolp.model.families import weighted_voting
+
+        return cls(weighted_voting(weights, quota), "binary", players=players)
+
+    @classmethod
+    def bankruptcy(cls, estate: Any, claims: Iterable[Any], *, players: Any = None) -> Self:
+        """A coalition is worth what is left when all other claims are paid in full."""
+        from exactmolp.model.families import bankruptcy
+
+        return cls(bankruptcy(estate, claims), "binary", players=players)
+
+    @classmethod
+    def airport(cls, costs: Iterable[Any], *, players: Any = None) -> Self:
+        """The cost game in which a coalition pays the largest cost among its members."""
+        from exactmolp.model.families import airport
+
+        return cls(airport(costs), "binary", kind="cost", players=players)
+
+
+def public(model: game.Model) -> Problem | Game:
+    return Game.like(model) if isinstance(model, game.Game) else Problem._of(model)
+
+
+def require_model(given: object) -> game.Model:
+    if not isinstance(given, problem.Problem | game.Game):
+        hint = "; use read() for a file and parse() for text" * isinstance(given, str | PathLike)
+        raise InputError(f"expected a Problem or a Game, not {quoted(given)}{hint}")
+    return given

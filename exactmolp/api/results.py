@@ -1,0 +1,216 @@
+"""One result type for each outcome. Each holds its problem and its verified certificate."""
+
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from typing import TYPE_CHECKING, Any, ClassVar, Literal
+
+from exactmolp.analysis import answer
+from exactmolp.model.certificate import (
+    Certificate,
+    InfeasibleCertificate,
+    OptimalCertificate,
+    Stage,
+    UnboundedCertificate,
+)
+from exactmolp.model.game import Game, Model
+from exactmolp.model.numbers import exact_text
+from exactmolp.model.problem import Problem
+from exactmolp.model.values import Values, as_text
+
+if TYPE_CHECKING:
+    from exactmolp.analysis.conflict import Conflict
+    from exactmolp.analysis.sensitivity import Sensitivity
+    from exactmolp.analysis.solution_set import SolutionSet
+
+
+@dataclass(frozen=True, repr=False)
+class _Proved:
+    problem: Model
+    certificate: Certificate
+
+    verified: ClassVar[bool] = True
+
+    def to_dict(self) -> dict[str, Any]:
+        """What `--json` prints."""
+        return {"status": self.certificate.status, "verified": self.verified}
+
+    def to_vipr(self) -> str:
+        """The proof of an LP's optimum or infeasibility, for an outside VIPR checker."""
+        from exactmolp.formats.vipr import vipr_text
+
+        return vipr_text(self.problem, self.certificate)
+
+    def __str__(self) -> str:
+        from exactmolp.reports.outcome import outcome_text
+
+        return outcome_text(self.problem, self.certificate)
+
+    def _repr_html_(self) -> str:
+        from exactmolp.teaching.notebook import result_html
+
+        return result_html(self.problem, self.certificate)
+
+
+@dataclass(frozen=True, repr=False)
+class Optimal(_Proved):
+    certificate: OptimalCertificate
+
+    status: ClassVar[Literal["optimal"]] = "optimal"
+
+    @property
+    def x(self) -> Values:
+        return self.certificate.x
+
+    @property
+    def stages(self) -> tuple[Stage, ...]:
+        return self.certificate.stages
+
+    @cached_property
+    def values(self) -> Values:
+        """Each objective's value, which all optimal points share."""
+        return answer.objective_values(self.problem, self.x)
+
+    @cached_property
+    def theta(self) -> tuple[Fraction, ...]:
+        """The values with higher priorities first, and each priority worst first."""
+        return answer.theta(self.problem, self.values)
+
+    @property
+    def duals(self) -> Values:
+        """For one objective: the rate at which the optimum moves with each row's side."""
+        return answer.duals(self._plain_lp("duals"), self.stages[0])
+
+    @property
+    def reduced_costs(self) -> Values:
+        """For one objective: the rate at which the optimum moves with each variable's bound."""
+        return answer.reduced_costs(self._plain_lp("reduced_costs"), self.stages[0])
+
+    def _plain_lp(self, wanted: str) -> Problem:
+        if not answer.is_plain_lp(self.problem):
+            raise AttributeError(f"{wanted} need a single objective; each of `stages` has its dual")
+        return self.problem
+
+    def solution_set(self, *, time_limit: float | None = None) -> "SolutionSet":
+        """All optimal points: their equations, dimension and, if there are few, vertices."""
+        from exactmolp.analysis.solution_set import solution_set
+        from exactmolp.simplex.watch import Watch
+
+        return solution_set(self.problem, self.certificate, watch=Watch(time_limit))
+
+    def sensitivity(self) -> "Sensitivity":
+        """For one objective: shadow prices, reduced costs, and exact ranges of costs and sides."""
+        from exactmolp.analysis.sensitivity import sensitivity
+
+        return sensitivity(self.problem, self.certificate)
+
+    def to_sympy(self) -> dict[Any, Any]:
+        """x as a substitution for the symbols of `Problem.to_sympy`."""
+        from exactmolp.api.symbolic import point_to_sympy
+
+        return point_to_sympy(self.x)
+
+    def to_dict(self) -> dict[str, Any]:
+        data = super().to_dict() | {"x": as_text(self.x)}
+        if isinstance(self.problem, Problem):
+            data |= self._values_dict()
+        if answer.is_plain_lp(self.problem):
+            data |= {"duals": as_text(self.duals), "reduced_costs": as_text(self.reduced_costs)}
+        stages = [{"level": exact_text(s.level), "pins": list(s.pins)} for s in self.stages]
+        return data | {"stages": stages}
+
+    def _values_dict(self) -> dict[str, Any]:
+        return {"values": as_text(self.values), "theta": list(map(exact_text, self.theta))}
+
+    def __repr__(self) -> str:
+        return f"<{type(self).__name__}, verified: x = {self.x}>"
+
+
+@dataclass(frozen=True, repr=False)
+class Nucleolus(Optimal):
+    """The optimum of a game. `values` and `theta` have 2^n − 2 entries, and are built on demand."""
+
+    problem: Game
+
+    @property
+    def levels(self) -> tuple[answer.Level, ...]:
+        """Each distinct level, highest first, with the coalitions that set it."""
+        return answer.levels(self.stages)
+
+    @cached_property
+    def core_is_empty(self) -> bool:
+        return answer.core_is_empty(self.problem, self.certificate)
+
+    def to_dict(self, with_values: bool = False) -> dict[str, Any]:
+        levels = [
+            {"level": exact_text(level), "coalitions": list(names)} for level, names in self.levels
+        ]
+        return super().to_dict() | {
+            "kind": self.problem.kind,
+            "concept": self.problem.concept,
+            "levels": levels,
+            "core_is_empty": self.core_is_empty,
+            **(self._values_dict() if with_values else {}),
+        }
+
+
+@dataclass(frozen=True, repr=False)
+class Infeasible(_Proved):
+    certificate: InfeasibleCertificate
+
+    status: ClassVar[Literal["infeasible"]] = "infeasible"
+
+    @property
+    def rows(self) -> Values:
+        """The Farkas multipliers: with them the rows add up to a contradiction."""
+        return self.certificate.rows
+
+    def conflict(self) -> "Conflict":
+        """Sides of rows and bounds that cannot all hold, though they can without any one."""
+        from exactmolp.analysis.conflict import conflict
+
+        return conflict(self.problem, self.certificate)
+
+    def to_sympy(self) -> dict[str, Any]:
+        """The multipliers, by the names of the rows."""
+        from exactmolp.api.symbolic import number_to_sympy
+
+        return {name: number_to_sympy(multiplier) for name, multiplier in self.rows.items()}
+
+    def to_dict(self) -> dict[str, Any]:
+        return super().to_dict() | {"rows": as_text(self.rows)}
+
+    def __repr__(self) -> str:
+        return f"<Infeasible, verified: rows = {self.rows}>"
+
+
+@dataclass(frozen=True, repr=False)
+class Unbounded(_Proved):
+    certificate: UnboundedCertificate
+
+    status: ClassVar[Literal["unbounded"]] = "unbounded"
+
+    @property
+    def x(self) -> Values:
+        """A feasible point."""
+        return self.certificate.x
+
+    @property
+    def ray(self) -> Values:
+        """A direction that improves on every feasible point."""
+        return self.certificate.ray
+
+    def to_sympy(self) -> dict[Any, Any]:
+        """x + s·ray as a substitution, with s a new symbol that is not negative."""
+        from exactmolp.api.symbolic import point_to_sympy
+
+        return point_to_sympy(self.x, self.ray)
+
+    def to_dict(self) -> dict[str, Any]:
+        return super().to_dict() | {"x": as_text(self.x), "ray": as_text(self.ray)}
+
+    def __repr__(self) -> str:
+        return f"<Unbounded, verified: x = {self.x}, ray = {self.ray}>"
+
+
+Result = Optimal | Infeasible | Unbounded

@@ -1,0 +1,49 @@
+"""Solving. Every result has passed the verifier."""
+
+from exactmolp.api.models import require_model
+from exactmolp.api.results import Infeasible, Nucleolus, Optimal, Result, Unbounded
+from exactmolp.model.certificate import InfeasibleCertificate, UnboundedCertificate
+from exactmolp.model.errors import InputError
+from exactmolp.model.game import Game, Model
+from exactmolp.simplex.watch import Watch
+from exactmolp.solver.options import Engine, Method, Options
+from exactmolp.solver.proving import prove
+
+
+def solve(
+    problem: Model,
+    *,
+    engine: Engine = "auto",
+    method: Method = "primal",
+    time_limit: float | None = None,
+) -> Result:
+    """The lexicographic min-max (or max-min) point, or a proof that there is none.
+
+    Raises TimeLimitError if `time_limit` seconds pass first.
+    """
+    return solve_watched(require_model(problem), Options(engine, method), Watch(time_limit))
+
+
+def nucleolus(
+    game: Game,
+    *,
+    concept: str | None = None,
+    engine: Engine = "auto",
+    time_limit: float | None = None,
+) -> Nucleolus | Infeasible:
+    """Solve a game under its own concept, or under the one named here."""
+    if not isinstance(game, Game):
+        raise InputError("nucleolus() takes a Game; use solve() for a Problem")
+    asked = game if concept is None else game.like(game, concept)
+    result = solve(asked, engine=engine, time_limit=time_limit)
+    assert isinstance(result, Nucleolus | Infeasible)
+    return result
+
+
+def solve_watched(model: Model, options: Options, watch: Watch) -> Result:
+    certificate = prove(model, options, watch)
+    if isinstance(certificate, InfeasibleCertificate):
+        return Infeasible(model, certificate)
+    if isinstance(certificate, UnboundedCertificate):
+        return Unbounded(model, certificate)
+    return Nucleolus(model, certificate) if isinstance(model, Game) else Optimal(model, certificate)

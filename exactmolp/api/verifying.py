@@ -1,0 +1,30 @@
+"""Checking a certificate, with no solver."""
+
+from collections.abc import Mapping
+from os import PathLike
+from typing import Any
+
+from exactmolp.api.models import require_model
+from exactmolp.model.certificate import Certificate, certificate_from_dict
+from exactmolp.model.game import Model
+from exactmolp.verifier import verification
+from exactmolp.verifier.report import Report
+
+
+def verify(
+    problem: Model, certificate: Certificate | Mapping[str, Any] | str | PathLike[str]
+) -> Report:
+    """Check a certificate: the object, its JSON as data or as text, or the path of its file."""
+    return verification.verify(require_model(problem), _loaded(certificate))
+
+
+def _loaded(given: Any) -> Certificate:
+    if isinstance(given, Certificate):
+        return given
+    if not isinstance(given, str | PathLike):
+        return certificate_from_dict(given)
+    from exactmolp.formats.reading import parse_certificate, read_certificate
+
+    if isinstance(given, str) and given.lstrip("\ufeff \t\r\n").startswith("{"):
+        return parse_certificate(given)
+    return read_certificate(given)

@@ -1,0 +1,98 @@
+"""Arguments that several commands share."""
+
+import os
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Iterable
+
+from exactmolp.formats.reading import read_model
+from exactmolp.model.errors import InputError, quoted
+from exactmolp.model.game import CONCEPTS, Game, Model
+from exactmolp.model.problem import Problem
+
+PROBLEM_FORMATS = ("lp", "mps", "mop", "vlp", "json")
+
+
+def add_problem_options(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--format", choices=PROBLEM_FORMATS, help="the input's format, if its name misleads"
+    )
+    parser.add_argument(
+        "--relax", action="store_true", help="treat integer variables as continuous"
+    )
+
+
+def add_game_options(parser: ArgumentParser) -> None:
+    group = parser.add_argument_group("games")
+    group.add_argument("--order", choices=("binary", "size"), help="the order of a list of values")
+    group.add_argument("--cost", action="store_true", help="the values are costs, not profits")
+    group.add_argument("--concept", choices=CONCEPTS, help="what to find (default: nucleolus)")
+
+
+def add_model_options(parser: ArgumentParser) -> None:
+    add_problem_options(parser)
+    add_game_options(parser)
+
+
+def add_solver_options(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--engine",
+        choices=("auto", "tableau", "guided"),
+        default="auto",
+        help="tableau uses no floats; guided starts from HiGHS's basis; auto picks by size",
+    )
+    parser.add_argument(
+        "--time-limit", type=_seconds, metavar="S", help="give up after S seconds, with status 3"
+    )
+
+
+def add_method_option(parser: ArgumentParser) -> None:
+    parser.add_argument(
+        "--method",
+        choices=("primal", "dual"),
+        default="primal",
+        help="solve each stage's primal (P) or its dual (D)",
+    )
+
+
+def _seconds(text: str) -> float:
+    try:
+        if float(text) >= 0:
+            return float(text)
+    except ValueError:
+        pass
+    raise ArgumentTypeError(f"{quoted(text)} is not a number of seconds")
+
+
+def model_from(path: str, arguments: Namespace) -> Model:
+    """Read with the options of `add_model_options`."""
+    return read_model(
+        path,
+        format=arguments.format,
+        relax=arguments.relax,
+        order=arguments.order,
+        kind="cost" if arguments.cost else None,
+        concept=arguments.concept,
+    )
+
+
+def problem_from(path: str, arguments: Namespace) -> Problem:
+    """Read with the options of `add_model_options`, and write a small game out as a problem."""
+    model = model_from(path, arguments)
+    if not isinstance(model, Game):
+        return model
+    if len(model.players) > 16:
+        raise InputError("a game is written out as a problem only up to 16 players", source=path)
+    return model.to_problem()
+
+
+def require_safe_output(output: str | None, inputs: Iterable[str]) -> None:
+    """Fail before the work, not after it, and never write over an input."""
+    if output is None or output == "-":
+        return
+    if os.path.isdir(output):
+        raise InputError("this is a folder; name a file", source=output)
+    if not os.path.isdir(os.path.dirname(output) or "."):
+        raise InputError("its folder does not exist", source=output)
+    for path in inputs:
+        if os.path.isfile(output) and os.path.exists(path) and os.path.samefile(output, path):
+            raise InputError("writing here would destroy the input", source=output)

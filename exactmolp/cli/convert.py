@@ -1,0 +1,25 @@
+"""exactmolp convert IN OUT"""
+
+from argparse import ArgumentParser, Namespace
+
+from exactmolp.cli import console
+from exactmolp.cli.arguments import (
+    PROBLEM_FORMATS,
+    add_model_options,
+    problem_from,
+    require_safe_output,
+)
+from exactmolp.formats.writing import write_problem
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("source", metavar="IN")
+    parser.add_argument("output", metavar="OUT", help="its extension names the format; - is stdout")
+    parser.add_argument("--to", choices=PROBLEM_FORMATS, help="the format to write")
+    add_model_options(parser)
+
+
+def run(arguments: Namespace) -> int:
+    require_safe_output(arguments.output, [arguments.source])
+    write_problem(problem_from(arguments.source, arguments), arguments.output, arguments.to)
+    return console.PROVED

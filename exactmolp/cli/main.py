@@ -1,0 +1,74 @@
+"""Finds the command, runs it, and turns every expected ending into an exit status."""
+
+import argparse
+import gc
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+import exactmolp
+from exactmolp.cli import console
+from exactmolp.model.errors import ExactmolpError
+
+_DESCRIPTION = "Exact, verified answers to linear programs with one or many objectives."
+_COMMANDS = {
+    "solve": "solve problems and verify the answers",
+    "verify": "check a certificate, with no solver",
+    "nucleolus": "find the nucleolus of a cooperative game",
+    "check": "judge somebody else's answer",
+    "explain": "write a worked solution",
+    "dual": "print or save the dual problem",
+    "convert": "rewrite a problem in another format",
+}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    if arguments is None:
+        arguments = sys.argv[1:]
+        _prepare_process()
+    parsed = _parser(arguments).parse_args(arguments)
+    try:
+        with console.warnings_shown():
+            status: int = parsed.run(parsed)
+        sys.stdout.flush()
+        return status
+    except (ExactmolpError, MemoryError) as error:
+        console.say(console.error_text(error))
+        return console.exit_status(error)
+    except KeyboardInterrupt:
+        console.say("interrupted")
+        return console.INTERRUPTED
+    except OSError as error:
+        # Python flushes stdout once more on exit, which would fail again.
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        if isinstance(error, BrokenPipeError):
+            return console.PIPE_CLOSED
+        console.say(f"error: {error}")
+        return console.BAD_INPUT
+
+
+def _prepare_process() -> None:
+    """Settings that suit a process of our own, and that a library must not impose."""
+    # A model is millions of objects without cycles, which the collector would scan again and again.
+    gc.set_threshold(1_000_000, 50, 50)
+    # Nothing here uses BLAS, whose threads only delay importing NumPy.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    for stream in sys.stdout, sys.stderr:
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+
+
+def _parser(arguments: Sequence[str]) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="exactmolp", description=_DESCRIPTION)
+    parser.add_argument("--version", action="version", version=f"exactmolp {exactmolp.__version__}")
+    commands = parser.add_subparsers(title="commands", metavar="COMMAND", required=True)
+    for name, summary in _COMMANDS.items():
+        # An abbreviation that works today would break when a later flag shares it.
+        command = commands.add_parser(name, help=summary, description=summary, allow_abbrev=False)
+        if name in arguments[:1]:
+            module = import_module(f"exactmolp.cli.{name}")
+            module.add_arguments(command)
+            command.set_defaults(run=module.run)
+    return parser

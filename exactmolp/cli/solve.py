@@ -1,0 +1,97 @@
+"""exactmolp solve FILE..."""
+
+import os
+from argparse import ArgumentParser, ArgumentTypeError, Namespace
+from collections.abc import Iterable
+
+from exactmolp.cli import console
+from exactmolp.cli.arguments import (
+    add_method_option,
+    add_model_options,
+    add_solver_options,
+    require_safe_output,
+)
+from exactmolp.cli.solve_job import Finished, Job, run_job
+from exactmolp.formats.output import write_whole
+from exactmolp.model.errors import InputError, printable
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("files", nargs="+", metavar="FILE", help="a problem or game; - is stdin")
+    parser.add_argument("--json", action="store_true", help="print one line of JSON for each file")
+    parser.add_argument(
+        "--certificate", metavar="OUT", help="save the certificate; a folder for several files"
+    )
+    parser.add_argument("--vipr", metavar="OUT", help="save an LP's proof in the VIPR format")
+    parser.add_argument("--solution-set", action="store_true", help="describe all optimal points")
+    parser.add_argument(
+        "--sensitivity", action="store_true", help="shadow prices and ranges, for one objective"
+    )
+    parser.add_argument("--jobs", type=_count, default=1, metavar="N", help="files solved at once")
+    add_solver_options(parser)
+    add_method_option(parser)
+    add_model_options(parser)
+
+
+def _count(text: str) -> int:
+    if not text.isdecimal() or not int(text[:9]) > 0:
+        raise ArgumentTypeError("give a whole number, 1 or more")
+    return int(text[:9])
+
+
+def run(arguments: Namespace) -> int:
+    files = arguments.files
+    if files.count("-") > 1:
+        raise InputError("standard input can be read only once")
+    certificates = _outputs(arguments.certificate, files, ".certificate.json")
+    proofs = _outputs(arguments.vipr, files, ".vipr")
+    jobs = [Job(*job, arguments) for job in zip(files, certificates, proofs, strict=True)]
+    finished: Iterable[Finished] = map(run_job, jobs)
+    if min(arguments.jobs, len(jobs)) > 1:
+        from exactmolp.cli.parallel import in_parallel
+
+        finished = in_parallel(jobs, arguments.jobs)
+    statuses = set()
+    for position, (job, outcome) in enumerate(zip(jobs, finished, strict=True)):
+        if len(jobs) > 1 and not arguments.json:
+            print("\n" * bool(position) + f"== {printable(job.file)}", flush=True)
+        statuses.add(_deliver(outcome))
+    worst_first = (console.BAD_INPUT, console.REJECTED, console.TIMED_OUT, console.PROVED)
+    return min(statuses, key=worst_first.index)
+
+
+def _deliver(outcome: Finished) -> int:
+    status = outcome.status
+    for message in outcome.messages:
+        console.say(message)
+    # Files come first: a reader such as `head` may close the pipe while we print.
+    for path, content in outcome.files.items():
+        try:
+            write_whole(path, content)
+        except InputError as error:
+            console.say(console.error_text(error))
+            status = console.BAD_INPUT
+    if outcome.output:
+        print(outcome.output, flush=True)
+    return status
+
+
+def _outputs(target: str | None, files: list[str], suffix: str) -> list[str | None]:
+    """Where each file's output goes: `target` itself, or a name of its own in that folder."""
+    if target is None:
+        return [None] * len(files)
+    if len(files) == 1 and not os.path.isdir(target):
+        require_safe_output(target, files)
+        return [target]
+    if not os.path.isdir(target):
+        raise InputError("with several files this must be a folder that exists", source=target)
+    paths: list[str | None] = []
+    for file in files:
+        name = "stdin" if file == "-" else os.path.basename(file)
+        path, copy = os.path.join(target, name + suffix), 1
+        while path in paths:
+            copy += 1
+            path = os.path.join(target, f"{name}.{copy}{suffix}")
+        require_safe_output(path, files)
+        paths.append(path)
+    return paths
