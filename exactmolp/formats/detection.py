@@ -15,11 +15,11 @@ _BY_EXTENSION = {
 _SAMPLE = 2**16
 # What only that format has, tried in this order on the start of the text.
 _SIGNS = (
-    ("json", r'\A\s*+(?:\{\s*+["\'“]|\{\s*+\}\s*+\Z|\[)'),
+    ("json", r'\A\s*+(?:\{\s*+["\'“]|\{\s*+\}\s*+\Z|\[[^"\[{]*+["\[{])'),
     ("vlp", r"^[ \t]*+p[ \t]++vlp\b"),
     ("mps", r"^[ \t]*+ROWS[ \t]*+\n(?:[ \t]*+(?:\*.*+)?\n)*+[ \t]*+[NLGE][ \t]"),
 )
-_LP_SIGN = r"^[^\w\n]*+(?:(?:min|max)(?:imi[sz]e|imum)?\b(?![,;])|subject\s++to\b|s\.t\.)"
+_LP_SIGN = r"^[^\w\n#]*+(?:(?:min|max)(?:imi[sz]e|imum)?\b(?![,;])|subject\s++to\b|s\.t\.)"
 
 
 def format_by_extension(source: Source) -> str | None:
@@ -37,13 +37,17 @@ def detect_format(text: str, source: Source, game_expected: bool) -> str:
                 return "mop" if (format, named) == ("mps", "mop") else format
     if named not in (None, "table"):
         return str(named)
+    is_lp = named is None and re.search(_LP_SIGN, sample, re.IGNORECASE | re.MULTILINE)
+    # A player may be called Max, but no game holds an inequality.
+    if is_lp and (re.search("[<>≤≥]", sample) or not (game_expected or _has_header(sample))):
+        return "lp"
+    if named is None and re.search(r"(?m)^(?:NAME(?: .*)?|ROWS|COLUMNS|ENDATA) *$", sample):
+        return "mps"
     from exactmolp.formats.games.layout import game_layout
 
-    layout = game_layout(sample, len(text) > _SAMPLE)
-    if named == "table":
-        return layout or "table"
-    if re.search(_LP_SIGN, sample, re.IGNORECASE | re.MULTILINE) and not (layout and game_expected):
-        return "lp"
-    if re.search(r"^(?:NAME|ROWS|OBJSENSE)(?![^ \n])", sample, re.MULTILINE) and not layout:
-        return "mps"
-    return layout or ("table" if game_expected else "lp")
+    layout = game_layout(sample if len(text) <= _SAMPLE else sample[:-100])
+    return layout or ("table" if game_expected or named else "lp")
+
+
+def _has_header(sample: str) -> bool:
+    return bool(re.search(r"(?im)^[^\w\\\n]*+coalitions?\W++(?:value|worth|cost)", sample))

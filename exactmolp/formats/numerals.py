@@ -7,6 +7,9 @@ from fractions import Fraction
 from exactmolp.model.arrays import Ratio
 from exactmolp.model.numbers import parse_number
 
+NUMBER = r"[+\-−]?+(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eEdD][+\-−]?[0-9]++)?+"
+
+_is_number = re.compile(rf"{NUMBER}(?: *+/ *+{NUMBER})?").fullmatch
 _is_plain = re.compile(
     r"[+-]?(?:[0-9]{1,40}+\.?+[0-9]{0,40}+|\.[0-9]{1,40}+)(?:[eE][+-]?0?[0-9]{1,2})?"
 ).fullmatch
@@ -31,5 +34,4 @@ class Fractions(dict[str, Fraction]):
 
 def is_number(token: str) -> bool:
     """Whether it is spelt as one, whatever its size."""
-    decimal = r"[+\-−]?+(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eEdD][+\-−]?[0-9]++)?+"
-    return re.fullmatch(rf"{decimal}(?: *+/ *+{decimal})?", token) is not None
+    return _is_number(token) is not None

@@ -1,7 +1,7 @@
 """Coalitions as bit masks (player 1 is the lowest bit), and the ways that people list them."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterable, Iterator, Sequence
 from itertools import chain, combinations
 from typing import Any
 
@@ -44,7 +44,9 @@ def require_player_count(count: int) -> None:
     if count < 1:
         raise InputError("a game needs at least one player")
     if count > MAX_PLAYERS:
-        raise InputError(f"a game of {quoted(count)[1:-1]} players is past the limit of {MAX_PLAYERS}")
+        raise InputError(
+            f"a game of {quoted(count)[1:-1]} players is past the limit of {MAX_PLAYERS}"
+        )
 
 
 def player_names(players: Any) -> tuple[str, ...]:
@@ -59,7 +61,9 @@ def player_names(players: Any) -> tuple[str, ...]:
     require_distinct("player", names)
     for name in names:
         if "+" in name:
-            raise InputError(f"the player {quoted(name)} has a '+', which joins a coalition's names")
+            raise InputError(
+                f"the player {quoted(name)} has a '+', which joins a coalition's names"
+            )
     return names
 
 
@@ -95,8 +99,17 @@ def from_list(values: list[Any], order: Any) -> list[Any]:
 
 
 def _size_order(count: int) -> Iterator[int]:
-    bits = [1 << player for player in range(count)]
-    return map(sum, chain.from_iterable(combinations(bits, size + 1) for size in range(count)))
+    """Each coalition is a head among the first players and a tail among the rest."""
+    half = count // 2
+    # In dictionary order a head follows its own extensions, since a tail's members are later.
+    heads = sorted(range(2**half), key=lambda head: [*members(head), count])
+    bits = [1 << player for player in range(half, count)]
+    tails = {size: list(map(sum, combinations(bits, size))) for size in range(len(bits) + 1)}
+    return chain.from_iterable(
+        [head + tail for tail in tails.get(size - head.bit_count(), ())]
+        for size in range(1, count + 1)
+        for head in heads
+    )
 
 
 def from_function(worth: Callable[[frozenset[Any]], Any], labels: Sequence[Any]) -> list[Any]:
@@ -117,27 +130,42 @@ class CoalitionTable:
         """Without `players`, they are the names met in `coalitions`."""
         self.players = player_names(_named_players(coalitions) if players is None else players)
         self._bits = {name: 1 << position for position, name in enumerate(self.players)}
+        folded = [name.casefold() for name in self.players]
+        self._bits_by_folded = {
+            name: 1 << position for position, name in enumerate(folded) if folded.count(name) == 1
+        }
         self._by_mask: dict[int, Any] = {}
 
     def add(self, coalition: Any, value: Any) -> None:
         mask = 0
-        whole = isinstance(coalition, str) and _unbracketed(coalition) in self._bits
-        for name in [_unbracketed(coalition)] if whole else _member_names(coalition):
-            if name not in self._bits:
+        for name in self._names(coalition):
+            bit = self._bits.get(name) or self._bits_by_folded.get(name.casefold())
+            if not bit:
                 hint = suggestion(name, self.players)
                 raise InputError(f"{quoted(name)} is not one of the players{hint}")
-            if mask & self._bits[name]:
+            if mask & bit:
                 raise InputError(f"the coalition {quoted(coalition)} names {quoted(name)} twice")
-            mask |= self._bits[name]
+            mask |= bit
         if mask in self._by_mask:
             raise InputError(f"the coalition {self._quoted(mask)} is given twice")
         self._by_mask[mask] = value
+
+    def _names(self, coalition: Any) -> list[str]:
+        if not isinstance(coalition, str):
+            return _member_names(coalition)
+        for whole in (coalition, _unbracketed(coalition)):
+            if whole in self._bits or whole.casefold() in self._bits_by_folded:
+                return [whole]
+        names = _member_names(coalition)
+        return list(whole) if len(names) == 1 and _is_spelt_from(whole, self._bits) else names
 
     def by_mask(self) -> list[Any]:
         self._by_mask.setdefault(0, 0)
         size = 2 ** len(self.players)
         if missing := size - len(self._by_mask):
-            first = next(mask for mask in _size_order(len(self.players)) if mask not in self._by_mask)
+            first = next(
+                mask for mask in _size_order(len(self.players)) if mask not in self._by_mask
+            )
             others = f", and neither do {missing - 1:,} others" if missing > 1 else ""
             raise InputError(f"the coalition {self._quoted(first)} has no value{others}")
         return [self._by_mask[mask] for mask in range(size)]
@@ -156,12 +184,23 @@ def _named_players(coalitions: Iterable[Any]) -> list[str]:
     for coalition in listed:
         names = _member_names(coalition, blanks_join)
         (alone if len(names) == 1 else met).update(dict.fromkeys(names))
-    everyone = alone | met
+    if "" in met:
+        raise InputError("a coalition has a member without a name; look for a stray '+' or comma")
+    if not met and all(_is_spelt_from(name, alone) for name in alone):
+        alone = {name: None for name in alone if len(name) == 1}
+    # Letter case tells players apart only where each has an entry of its own.
+    folded = {name.casefold() for name in alone}
+    everyone = alone | {name: None for name in met if name.casefold() not in folded}
     # A table may mix spellings: `A B` is a pair if `A` and `B` are players.
     found = [name for name in everyone if name in met or not _is_list_of(name, everyone)]
     if all(name.isascii() and name.isdigit() for name in found):
         found.sort(key=lambda name: (len(name), name))
     return found
+
+
+def _is_spelt_from(name: str, players: Container[str]) -> bool:
+    """Textbooks write `AB` or `12` for a coalition of players with one-letter names."""
+    return all(letter in players for letter in name)
 
 
 def _is_list_of(name: str, players: dict[str, None]) -> bool:
@@ -173,9 +212,8 @@ def _member_names(coalition: Any, blanks_join: bool = True) -> list[str]:
     if isinstance(coalition, str):
         text = _unbracketed(coalition)
         if _JOINER.search(text):
-            names = text.split("+") if "+" in text else _JOINER.split(text)
-            return [name.strip() for name in names]
-        if text in ("", "∅"):
+            return list(map(str.strip, text.split("+") if "+" in text else _JOINER.split(text)))
+        if text in ("", "∅", "Ø"):
             return []
         return text.split() if blanks_join else [text]
     if isinstance(coalition, set | frozenset):
