@@ -13,6 +13,8 @@ from exactmolp.model.problem import Objective
 
 INFINITE = 10**30
 INFINITE_ELSEWHERE = 10**20
+# Other solvers have no two-sided row in LP files, so `r` is written as `r` and `r~upper`.
+UPPER_HALF = "~upper"
 _USUAL_TOLERANCE = Fraction(1, 10**6)
 
 

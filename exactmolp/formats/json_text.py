@@ -1,4 +1,4 @@
-"""JSON with exact numbers: a decimal stays the text that spells it, and an integer is any length."""
+"""JSON with exact numbers: a decimal stays as text, and an integer may be of any length."""
 
 import json
 import re

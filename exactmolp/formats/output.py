@@ -9,7 +9,7 @@ from exactmolp.model.errors import InputError
 
 
 def write_whole(path: str | os.PathLike[str], content: str | bytes) -> None:
-    """Text is saved as UTF-8, and "-" is standard output. On failure an old file stays as it was."""
+    """Text is saved as UTF-8, and "-" is standard output. A failure leaves an old file alone."""
     name = os.fsdecode(path)
     data = content.encode(errors="backslashreplace") if isinstance(content, str) else content
     try:

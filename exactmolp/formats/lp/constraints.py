@@ -260,7 +260,7 @@ class Constraints:
     def _add_row(self, label: str, start: Token, terms: Terms, limits: list[_Limit]) -> None:
         sides: dict[int, Fraction | None] = {}
         for side, value, part in self._values(terms, limits):
-            if value is not None and side * (limits[0].relation == "=") <= 0:
+            if value is not None:
                 direction = 0 if limits[0].relation == "=" else side
                 line = part.start.line
                 value = conventions.side_or_none(value, direction, part.spelling, self._notes, line)
@@ -286,7 +286,16 @@ class Constraints:
 
     def finish(self) -> list[tuple[Row, Token]]:
         names = named("row", "c", [(label, start) for label, start, _, _ in self._rows])
-        return [
-            (Row(name, form, sides.get(LOWER), sides.get(UPPER)), start)
-            for name, (_, start, form, sides) in zip(names, self._rows, strict=True)
-        ]
+        rows: list[tuple[Row, Token]] = []
+        for name, (_, start, form, sides) in zip(names, self._rows, strict=True):
+            row = Row(name, form, sides.get(LOWER), sides.get(UPPER))
+            if rows and _is_upper_half(row, rows[-1][0]):
+                half, start = rows.pop()
+                row = Row(half.name, form, half.lower, row.upper)
+            rows.append((row, start))
+        return rows
+
+
+def _is_upper_half(row: Row, before: Row) -> bool:
+    is_named_so = row.name == before.name + conventions.UPPER_HALF
+    return is_named_so and (row.form, row.lower, None) == (before.form, None, before.upper)

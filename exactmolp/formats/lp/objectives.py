@@ -1,6 +1,7 @@
 """The objectives of an LP file."""
 
 from fractions import Fraction
+from itertools import pairwise
 from typing import NamedTuple
 
 from exactmolp.formats.conventions import Rank, blended, rank_of
@@ -100,7 +101,7 @@ class Objectives:
         return rank_of(attributes, self._notes, start.line) if attributes else Rank()
 
     def _note_line_breaks(self, tokens: list[Token]) -> None:
-        for before, token in zip(tokens, tokens[1:], strict=False):
+        for before, token in pairwise(tokens):
             is_whole = before.kind in ("name", "number", ")") and before.column < _FULL_LINE
             if token.first and is_whole and token.kind in ("sign", "name"):
                 message = (

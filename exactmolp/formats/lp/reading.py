@@ -11,7 +11,7 @@ from exactmolp.formats.lp.tokens import tokens_of
 from exactmolp.formats.lp.variables import Variables, note_strays
 from exactmolp.formats.notes import Notes
 from exactmolp.model.errors import InputError, suggestion
-from exactmolp.model.problem import Problem, Sense
+from exactmolp.model.problem import Objective, Problem, Row, Sense
 
 # How CPLEX, SCIP and Gurobi record a model's name in a comment.
 _NAME = r"(?m)^\\ *(?:Problem name *:|Model )(.+)"
@@ -104,7 +104,7 @@ class _Reader:
         rows = tuple(row for row, _ in placed_rows)
         variables = self._variables.finish(expressions.indices, placed_rows)
         strays = {j for j in constraints.first_on_the_right if variables[j].lower_is_default}
-        entries = (*objectives, *rows)
+        entries: list[Row | Objective] = [*objectives, *rows]
         note_strays(expressions.mentions, entries, strays, constraints.first_bounded, self._notes)
         expressions.note_lookalikes()
         return Problem(tuple(variables), rows, objectives, self._sense or "min", name)

@@ -71,7 +71,7 @@ def tokens_of(text: str) -> list[Token]:
     """The last few tokens are of the kind `end`, so looking ahead is safe."""
     text = plain(_without_block_comments(text))
     # Vowel signs and accents belong to names in many scripts, but are not word characters.
-    marks = "" if text.isascii() else "".join(filter(_is_name_mark, set(text)))
+    marks = "" if text.isascii() else "".join(filter(is_name_mark, set(text)))
     pattern = _TOKEN.format(
         vulgar=_VULGAR,
         other=_VULGAR + _POWERS,
@@ -85,7 +85,7 @@ def tokens_of(text: str) -> list[Token]:
     return tokens + [Token("end", "", last.line, last.column + len(last.text), True)] * 4
 
 
-def _is_name_mark(char: str) -> bool:
+def is_name_mark(char: str) -> bool:
     return unicodedata.category(char).startswith("M") or char in "\u200c\u200d′’"
 
 

@@ -252,7 +252,7 @@ class _Reader:
             return (Objective("u1", LinearForm()),)
         if self._every_objective and not self._ranks:
             return tuple(map(self._objective, free))
-        chosen = self._ranks or {self._only_objective(free): None}
+        chosen = self._ranks or {self._only_objective(free): conventions.Rank()}
         for name in free:
             if name not in chosen:
                 message = (

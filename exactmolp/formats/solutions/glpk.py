@@ -16,7 +16,7 @@ from exactmolp.model.numbers import ZERO
 
 # By kind of solution: the fields of the `s` line and of an `i` or `j` line, and where the value is.
 _LAYOUTS = {"bas": (7, 5, 3), "ipt": (6, 4, 2), "mip": (6, 3, 2)}
-# The `s` line's letters: o optimal, f feasible, n no solution exists, i not feasible yet, u unknown.
+# Primal and dual status: o optimal, f feasible, n none exists, i not feasible yet, u unknown.
 _STATUSES: dict[str, ClaimedStatus] = {
     **dict.fromkeys(("o", "f", "ff", "fi", "fu"), "optimal"),
     **dict.fromkeys(("n", "nf", "ni", "nn", "nu"), "infeasible"),

@@ -13,10 +13,10 @@ from exactmolp.formats.solutions.printed import (
 from exactmolp.model.claim import ClaimedStatus
 from exactmolp.model.numbers import to_fraction
 
-_STATUSES: dict[str, ClaimedStatus] = {
-    "3": "infeasible",
-    "4": "infeasible_or_unbounded",
-    "5": "unbounded",
+_STATUSES: dict[int | str, ClaimedStatus] = {
+    3: "infeasible",
+    4: "infeasible_or_unbounded",
+    5: "unbounded",
 }
 
 
@@ -40,7 +40,7 @@ def from_json(data: dict[str, Any]) -> Printed:
     if not isinstance(info, dict) or not isinstance(info.get("Status"), int | str):
         raise malformed("Gurobi", "'SolutionInfo' with a 'Status'", None)
     code = info["Status"]
-    status = next((word for key, word in _STATUSES.items() if code in (key, int(key))), "optimal")
+    status = _STATUSES.get(int(code) if code in ("3", "4", "5") else code, "optimal")
     printed = Printed("Gurobi JSON", status, sparse=("x",))
     if status != "optimal":
         return printed

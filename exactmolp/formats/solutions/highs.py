@@ -100,7 +100,7 @@ def _pretty_row(line: str, header: list[str], number: int) -> tuple[str | None, 
     start = 3 if is_number(fields[1]) or fields[1].endswith("inf") else 4
     rest = fields[start:]
     is_named = "Name" in header
-    values = []
+    values: list[str] = []
     while len(values) < 2 and len(rest) > is_named and is_number(rest[0]):
         values.append(rest.pop(0))
     name = " ".join(rest[1:] if "Type" in header else rest)

@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from fractions import Fraction
 
+from exactmolp.formats.conventions import UPPER_HALF
 from exactmolp.formats.notes import Notes
 from exactmolp.formats.solutions.printed import Entry, Printed, claims_nothing
 from exactmolp.formats.typography import composed, plain
@@ -140,11 +141,11 @@ def _made_up(
     placed = []
     for order, entry in enumerate(entries):
         match = _MADE_UP_COLUMN.fullmatch(entry.name or "")
-        position = order if entry.index is None else entry.index
+        position = order if entry.position is None else entry.position
         if not match or int(match[1]) != position:
             return []
         placed.append((position, entry))
-    if sparse and entries[0].index is not None:
+    if sparse and entries[0].position is not None:
         fits = all(position < count for position, _ in placed)
     else:
         fits = len(entries) in (count, count + ranges)
@@ -155,7 +156,7 @@ def _duals(model: Model, printed: Printed, notes: Notes) -> tuple[Fraction, ...]
     if printed.duals is None:
         return None
     rows = _Names("row", [row.name for row in model.rows], printed.by_solver)
-    entries, sparse = printed.duals, "duals" in printed.sparse
+    entries, sparse = _halves_joined(printed.duals), "duals" in printed.sparse
     if not printed.by_solver:
         if entries and entries[0].name is None:
             return rows.in_order(entries)
@@ -174,6 +175,18 @@ def _duals(model: Model, printed: Printed, notes: Notes) -> tuple[Fraction, ...]
             return rows.vector(placed, sparse)
     notes.add("duals", "the rows are not those of the model, so the duals are not checked")
     return None
+
+
+def _halves_joined(entries: list[Entry]) -> list[Entry]:
+    """A two-sided row that was written as two has the sum of their multipliers."""
+    joined: list[Entry] = []
+    for entry in entries:
+        if entry.name and entry.name.endswith(UPPER_HALF):
+            entry = entry._replace(name=entry.name.removesuffix(UPPER_HALF))
+            if joined and joined[-1].name == entry.name:
+                entry = entry._replace(value=entry.value + joined.pop().value)
+        joined.append(entry)
+    return joined
 
 
 def _is_made_up_row(entry: Entry) -> bool:

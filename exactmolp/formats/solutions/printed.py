@@ -18,7 +18,7 @@ class Entry(NamedTuple):
     value: Fraction
     line: int | None = None
     # Counted from 0, where the format prints it.
-    index: int | None = None
+    position: int | None = None
 
 
 @dataclass
