@@ -116,5 +116,7 @@ def add_entry(ratios: dict[int, Ratio], index: int, ratio: Ratio, growth: Growth
 
 def checked(value: Fraction, growth: Growth) -> Fraction:
     """A sum or product, whose length the input's own length does not bound."""
-    growth.add(max(digits_in(value.numerator), digits_in(value.denominator)))
+    digits = max(digits_in(value.numerator), digits_in(value.denominator))
+    # Reducing a fraction is quadratic in its length, so a long one counts many times over.
+    growth.add(digits, 1 + digits // 1000 * (value.denominator > 1))
     return value

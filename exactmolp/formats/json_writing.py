@@ -74,5 +74,5 @@ def _pair(constraint: Row | Variable) -> list[int | str | None]:
 def _number(value: Exact | None) -> int | str | None:
     if value is None:
         return None
-    is_bare = value.denominator == 1 and abs(value) <= _LARGEST_BARE
+    is_bare = value.denominator == 1 and abs(value.numerator) <= _LARGEST_BARE
     return value.numerator if is_bare else exact_text(value)

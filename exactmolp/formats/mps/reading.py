@@ -20,7 +20,7 @@ _RANK_FIELDS = ("priority", "weight", "abstol", "reltol")
 
 def parse_mps(text: str, notes: Notes, *, relax: bool, every_objective: bool) -> Problem:
     """No header tells the layout, so the fixed one is tried when the free one fails."""
-    text = "\n" + text
+    text = "\n" + text.rstrip()
     sections = sections_of(text)
     failures = []
     for fixed in (False, True):

@@ -22,7 +22,7 @@ _CONE = "ordering cones are not supported: each objective is compared on its own
 
 
 def parse_vlp(text: str, notes: Notes) -> Problem:
-    lines = enumerate(map(str.split, lines_of(text)), 1)
+    lines = enumerate(map(str.split, lines_of(text.rstrip())), 1)
     for number, fields in lines:
         if fields and not _is_comment(fields):
             try:

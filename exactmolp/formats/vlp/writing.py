@@ -1,10 +1,13 @@
 """A problem as VLP text."""
 
+from collections.abc import Iterable
+
 from exactmolp.formats.decimals import Coefficients, decimal_of, decimal_rows
 from exactmolp.formats.notes import Notes
 from exactmolp.formats.spelling import require_no_priorities
 from exactmolp.model.errors import InputError, quoted
-from exactmolp.model.problem import Problem, Row, Variable, is_fixed
+from exactmolp.model.linear import LinearForm
+from exactmolp.model.problem import Objective, Problem, Row, Variable, is_fixed
 
 
 def vlp_text(problem: Problem, notes: Notes) -> str:
@@ -14,16 +17,11 @@ def vlp_text(problem: Problem, notes: Notes) -> str:
             name = quoted(objective.name)
             raise InputError(f"VLP files cannot hold the constant of {name}; LP, MOP and JSON can")
     rows = decimal_rows(problem, "vlp", notes)
-    _note_names(problem, notes)
-    coefficients = Coefficients()
-    matrix, costs = (
-        [
-            f"{letter} {i} {j + 1} {number}"
-            for i, entry in enumerate(entries, 1)
-            for j, number in coefficients.of(entry.form)
-        ]
-        for letter, entries in (("a", rows), ("o", problem.objectives))
-    )
+    _note_names("x", problem.variables, notes)
+    _note_names("c", rows, notes)
+    _note_names("u", problem.objectives, notes)
+    matrix = _entries("a", (row.form for row in rows))
+    costs = _entries("o", (objective.form for objective in problem.objectives))
     sizes = (len(rows), len(problem.variables), len(matrix), len(problem.objectives), len(costs))
     lines = [
         f"p vlp {problem.sense} {' '.join(map(str, sizes))}",
@@ -36,13 +34,19 @@ def vlp_text(problem: Problem, notes: Notes) -> str:
     return "\n".join(lines) + "\n"
 
 
-def _note_names(problem: Problem, notes: Notes) -> None:
-    parts = {"x": problem.variables, "c": problem.rows, "u": problem.objectives}
-    for prefix, entries in parts.items():
-        for position, entry in enumerate(entries, 1):
-            if entry.name != f"{prefix}{position}":
-                message = f"VLP has no names, so {quoted(entry.name)} becomes {prefix}{position}"
-                notes.add("names", message)
+def _entries(letter: str, forms: Iterable[LinearForm]) -> list[str]:
+    coefficients = Coefficients()
+    return [
+        f"{letter} {i} {j + 1} {number}"
+        for i, form in enumerate(forms, 1)
+        for j, number in coefficients.of(form)
+    ]
+
+
+def _note_names(prefix: str, entries: Iterable[Variable | Row | Objective], notes: Notes) -> None:
+    for position, entry in enumerate(entries, 1):
+        if entry.name != (default := f"{prefix}{position}"):
+            notes.add("names", f"VLP has no names, so {quoted(entry.name)} becomes {default}")
 
 
 def _sides(constraint: Row | Variable) -> str:
