@@ -42,13 +42,13 @@ class Factorisation:
         self._factors = None
         self._factorise()
 
-    def basic_values(self, nonbasic_values: Sparse) -> Sparse:
-        """The nonzero basic values that go with these nonbasic ones."""
+    def basic_changes(self, changes: Sparse) -> Sparse:
+        """How the basic variables move when the nonbasic ones move by these amounts."""
         program, factors = self._program, self._factorise()
-        numerators, denominator = over_one_denominator(nonbasic_values.values())
-        # What is left of each equation s_i − Σ a_ij x_j = 0 once the known values are put in.
+        numerators, denominator = over_one_denominator(changes.values())
+        # What is left of each equation s_i − Σ a_ij x_j = 0 once the known changes are put in.
         rest: Sparse = {}
-        for variable, value in zip(nonbasic_values, numerators, strict=True):
+        for variable, value in zip(changes, numerators, strict=True):
             if variable < program.width:
                 _subtract(rest, program.columns[variable], value)
             else:
@@ -59,7 +59,7 @@ class Factorisation:
         return _divided(solution, denominator)
 
     def column(self, nonbasic: int) -> Sparse:
-        return self.basic_values({nonbasic: ONE})
+        return self.basic_changes({nonbasic: ONE})
 
     def express(self, weights: Mapping[int, Rational]) -> Sparse:
         if not weights:

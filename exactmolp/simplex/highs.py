@@ -1,30 +1,21 @@
-"""The floating-point guide: a copy of the program in HiGHS, which suggests bases."""
+"""The floating-point guide: one warm copy of the program in HiGHS."""
 
 from collections.abc import Sequence
-from itertools import accumulate, chain
-from math import inf
 from typing import Any
 
-import highspy
 import numpy as np
 
-from exactmolp.simplex.arithmetic import Rational
-from exactmolp.simplex.guide import Suggestion
+from exactmolp.simplex import floats
+from exactmolp.simplex.arithmetic import Rational, rational
+from exactmolp.simplex.correction import Correction
+from exactmolp.simplex.floats import DUAL_SIMPLEX, PRIMAL_SIMPLEX, STATUS
+from exactmolp.simplex.guide import Position, Suggestion
 from exactmolp.simplex.program import Program, Sparse
 from exactmolp.simplex.watch import Watch
 
-_OPTIONS: dict[str, bool | float | str] = {
-    "output_flag": False,
-    "solver": "simplex",
-    "primal_feasibility_tolerance": 1e-10,
-    "dual_feasibility_tolerance": 1e-10,
-    "small_matrix_value": 1e-12,
-    "large_matrix_value": 1e30,
-    "infinite_bound": 1e30,
-    "infinite_cost": 1e30,
-}
-_DUAL_SIMPLEX, _PRIMAL_SIMPLEX = 1, 4
-_STATUS = highspy.HighsModelStatus
+# A first solve that needs more simplex iterations than this is quicker by interior points.
+_PATIENCE = 2000
+_LARGEST_BOUND = 1e29
 
 
 class HighsGuide:
@@ -33,94 +24,119 @@ class HighsGuide:
     def __init__(self, program: Program, watch: Watch) -> None:
         self._program = program
         self._watch = watch
-        self._highs: Any = highspy.Highs()  # type: ignore[no-untyped-call]
-        for name, value in _OPTIONS.items():
-            self._highs.setOptionValue(name, value)
-        self._copied = 0
+        self._highs = floats.new_highs()
+        self._lower, self._upper = self._bounds(range(program.width))
+        self._highs.addVars(program.width, self._lower, self._upper)
         self._changed_bounds: set[int] = set()
         self._costs: Sparse = {}
+        self._status: Any = None
 
     def bounds_changed(self, variable: int) -> None:
         self._changed_bounds.add(variable)
 
     def entry_removed(self, logical: int, column: int) -> None:
-        if logical < self._copied:
+        if logical < len(self._lower):
             self._highs.changeCoeff(logical - self._program.width, column, 0.0)
 
-    def suggest(self) -> Suggestion | None:
+    def suggest(self, is_feasible: bool) -> Suggestion | None:
         self._synchronise()
-        self._run()
-        return self._suggestion()
+        highs = self._highs
+        highs.setOptionValue("simplex_strategy", PRIMAL_SIMPLEX if is_feasible else DUAL_SIMPLEX)
+        self._status = self._solve_cold() if self._status is None else self._run()
+        if self._status in (STATUS.kUnbounded, STATUS.kUnboundedOrInfeasible):
+            # Only the primal simplex, on the program as it is, ends at the basis of a ray.
+            highs.setOptionValue("presolve", "off")
+            highs.setOptionValue("simplex_strategy", PRIMAL_SIMPLEX)
+            self._status = self._run()
+        if self._status not in (STATUS.kOptimal, STATUS.kUnbounded):
+            return None
+        basic = floats.basic_variables(highs)
+        if basic is None:
+            return None
+        solution = highs.getSolution()
+        values = np.array(solution.col_value + solution.row_value)
+        at_upper = floats.nearer_upper(values, self._lower, self._upper)
+        unblocked = self._unblocked(basic) if self._status == STATUS.kUnbounded else None
+        return Suggestion(basic.tolist(), at_upper, unblocked=unblocked)
+
+    def correct(self, position: Position) -> Suggestion | None:
+        if self._status == STATUS.kUnbounded and not position.violations:
+            return None
+        correction = Correction(self._program, position, self._watch)
+        suggestion = None
+        if self._status == STATUS.kOptimal or not position.violations:
+            self._status, suggestion = correction.optimise()
+        if suggestion is None and position.violations:
+            suggestion = correction.minimise_violation()
+            self._status = STATUS.kInfeasible
+        return suggestion
+
+    def _solve_cold(self) -> Any:
+        status = floats.run(self._highs, self._watch, _PATIENCE)
+        if status != STATUS.kIterationLimit:
+            return status
+        self._highs.clearSolver()
+        self._highs.setOptionValue("solver", "ipm")
+        status = self._run()
+        self._highs.setOptionValue("solver", "simplex")
+        return status if status == STATUS.kInfeasible else self._run()
 
     def _run(self) -> Any:
-        remaining = self._watch.remaining()
-        if remaining is not None:
-            self._highs.setOptionValue("time_limit", self._highs.getRunTime() + max(remaining, 0))
-        self._highs.run()
-        self._watch.check()
-        return self._highs.getModelStatus()
+        return floats.run(self._highs, self._watch)
 
-    def _suggestion(self) -> Suggestion | None:
-        if not self._highs.getNumNz() or not self._highs.getInfo().basis_validity:
+    def _unblocked(self, basic: Any) -> int | None:
+        """The nonbasic variable that moves along HiGHS's ray."""
+        _, has_ray, ray = self._highs.getPrimalRay()
+        if not has_ray:
             return None
-        status, basic = self._highs.getBasicVariables()
-        if status != highspy.HighsStatus.kOk:
-            return None
-        solution = self._highs.getSolution()
-        basic = np.where(basic < 0, self._program.width - 1 - basic, basic).tolist()
-        return Suggestion(basic, solution.col_value + solution.row_value)
+        program = self._program
+        rates = np.zeros(len(self._lower))
+        rates[: program.width] = ray
+        for j in np.flatnonzero(ray).tolist():
+            for logical, entry in program.columns[j].items():
+                rates[logical] += floats.to_float(rational(entry, program.scale[logical])) * ray[j]
+        rates[basic] = 0
+        return int(np.abs(rates).argmax())
 
     def _synchronise(self) -> None:
-        program, highs = self._program, self._highs
-        if not self._copied:
-            highs.addVars(program.width, *self._bounds(range(program.width)))
-            self._copied = program.width
-        if changed := sorted(v for v in self._changed_bounds if v < self._copied):
-            rows = np.array(changed, dtype=np.int32) - program.width
-            highs.changeRowsBounds(len(rows), rows, *self._bounds(changed))
+        program, highs, copied = self._program, self._highs, len(self._lower)
+        if changed := sorted(variable for variable in self._changed_bounds if variable < copied):
+            lower, upper = self._lower[changed], self._upper[changed] = self._bounds(changed)
+            rows = np.array(changed, np.int32) - program.width
+            highs.changeRowsBounds(len(rows), rows, lower, upper)
         self._changed_bounds.clear()
-        if new := range(self._copied, len(program.lower)):
-            self._add_rows(new)
-            self._copied = new.stop
+        if new := range(copied, len(program.lower)):
+            lower, upper = self._bounds(new)
+            floats.add_rows(highs, program, new, lower, upper)
+            self._lower, self._upper = np.append(self._lower, lower), np.append(self._upper, upper)
         if program.costs != self._costs:
             self._costs = dict(program.costs)
             self._set_costs()
 
-    def _add_rows(self, logicals: range) -> None:
-        program = self._program
-        rows = [program.rows.get(logical, {}) for logical in logicals]
-        scales = program.scale[logicals.start :]
-        entries = [
-            entry / scale for row, scale in zip(rows, scales, strict=True) for entry in row.values()
-        ]
-        self._highs.addRows(
-            len(rows),
-            *self._bounds(logicals),
-            len(entries),
-            np.fromiter(accumulate(map(len, rows), initial=0), np.int32),
-            np.fromiter(chain.from_iterable(rows), np.int32),
-            np.array(entries),
-        )
-
     def _set_costs(self) -> None:
         program = self._program
-        costs = np.zeros(program.width)
+        costs = [0.0] * program.width
         for variable, cost in program.costs.items():
             for j, entry in program.rows.get(variable, {variable: 1}).items():
-                costs[j] += float(cost * entry)
-        self._highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), costs)
+                costs[j] += floats.to_float(cost * entry)
+        clipped = np.clip(np.nan_to_num(costs), -_LARGEST_BOUND, _LARGEST_BOUND)
+        self._highs.changeColsCost(len(costs), np.arange(len(costs), dtype=np.int32), clipped)
 
     def _bounds(self, variables: Sequence[int]) -> tuple[Any, Any]:
-        program = self._program
-        lower = [_to_float(program.lower[v], program.scale[v], -inf) for v in variables]
-        upper = [_to_float(program.upper[v], program.scale[v], inf) for v in variables]
-        return np.array(lower), np.array(upper)
+        """A bound that HiGHS cannot hold is left out."""
 
+        def rounded(bounds: list[Rational | None], absent: float) -> Any:
+            scale = self._program.scale
+            sides = np.array(
+                [
+                    absent
+                    if (bound := bounds[v]) is None
+                    else floats.to_float(bound / scale[v])
+                    if bound
+                    else 0.0
+                    for v in variables
+                ]
+            )
+            return np.where(np.abs(sides) > _LARGEST_BOUND, absent, sides)
 
-def _to_float(bound: Rational | None, scale: int, absent: float) -> float:
-    if bound is None:
-        return absent
-    try:
-        return float(bound if scale == 1 else bound / scale)
-    except OverflowError:
-        return absent
+        return rounded(self._program.lower, -np.inf), rounded(self._program.upper, np.inf)

@@ -55,7 +55,7 @@ class Simplex:
             gains = self.gains(reduced_costs)
             if not gains:
                 if phase == 1 and costs:
-                    return _contradiction(costs, reduced_costs)
+                    return contradiction(costs, reduced_costs)
                 return Optimum(reduced_costs)
             entering = choose(guard.rule, gains, self.basis.column_weight)
             direction = 1 if reduced_costs[entering] < 0 else -1
@@ -91,7 +91,7 @@ class Simplex:
                 "dual", phase, guard.rule, costs, reduced_costs, entering, leaving, change, ratios
             )
             if entering is None:
-                return _contradiction(mend, row)
+                return contradiction(mend, row)
             guard.record(self.basis.basic, progressed=bool(ratios[entering]))
             self.move(entering, leaving, change, self.edge(entering))
 
@@ -185,6 +185,6 @@ class Simplex:
         self.program.lower[variable], self.program.upper[variable] = lower, upper
 
 
-def _contradiction(weights: Sparse, expressed: Sparse) -> Contradiction:
+def contradiction(weights: Sparse, expressed: Sparse) -> Contradiction:
     """`weights` on violated basic variables equal `expressed`, which cannot get any lower."""
     return Contradiction(expressed | {variable: -weight for variable, weight in weights.items()})

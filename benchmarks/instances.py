@@ -1,0 +1,88 @@
+"""Seeded families of problems and games, with the exact answers that formulas give."""
+
+import random
+from fractions import Fraction
+from typing import Any
+
+Network = tuple[list[list[int]], list[int]]
+
+
+def network(flows: int, links: int, seed: int = 1) -> Network:
+    """The links that each flow crosses, and each link's capacity."""
+    draw = random.Random(seed)
+    routes = [draw.sample(range(links), draw.randint(2, 5)) for _ in range(flows)]
+    return routes, [draw.randint(20, 200) for _ in range(links)]
+
+
+def network_vlp(routes: list[list[int]], capacities: list[int]) -> str:
+    entries = [f"a {link + 1} {j} 1" for j, route in enumerate(routes, 1) for link in route]
+    flows = len(routes)
+    lines = [f"p vlp max {len(capacities)} {flows} {len(entries)} {flows} {flows}", *entries]
+    lines += [f"o {j} {j} 1" for j in range(1, flows + 1)]
+    lines += [f"i {i} u {capacity}" for i, capacity in enumerate(capacities, 1)]
+    lines += [f"j {j} l 0" for j in range(1, flows + 1)]
+    return "\n".join([*lines, "e\n"])
+
+
+def progressive_filling(routes: list[list[int]], capacities: list[int]) -> list[Fraction]:
+    """The max-min fair rates: raise all flows together, and freeze those on a full link."""
+    rates: dict[int, Fraction] = {}
+    room = list(map(Fraction, capacities))
+    rising: dict[int, set[int]] = {}
+    for flow, route in enumerate(routes):
+        for link in route:
+            rising.setdefault(link, set()).add(flow)
+    while len(rates) < len(routes):
+        rate, full = min((room[link] / len(flows), link) for link, flows in rising.items() if flows)
+        for flow in list(rising[full]):
+            rates[flow] = rate
+            for link in routes[flow]:
+                room[link] -= rate
+                rising[link].remove(flow)
+    return [rates[flow] for flow in range(len(routes))]
+
+
+def dense_lp(size: int, seed: int) -> tuple[list[int], list[list[int]], list[int]]:
+    """c, A and b of min c·x, Ax ≤ b, x ≥ 0. It is feasible at 0 and bounded by its last row."""
+    draw = random.Random(seed)
+    matrix = [[draw.randint(-50, 100) for _ in range(size)] for _ in range(size - 1)]
+    matrix.append([draw.randint(1, 100) for _ in range(size)])
+    costs = [-draw.randint(1, 100) for _ in range(size)]
+    return costs, matrix, [draw.randint(100, 1000) for _ in range(size)]
+
+
+def many_objectives(count: int, variables: int = 20, seed: int = 1) -> dict[str, Any]:
+    """Dense objectives on nested sets of variables, so that each stage settles only a few."""
+    draw = random.Random(seed)
+    widths = [2 + 2 * (k % (variables // 2)) for k in range(count)]
+    return {
+        "objectives": [
+            [draw.randint(-100, 100) * (j < width) for j in range(variables)] for width in widths
+        ],
+        "constants": [draw.randint(-1000, 1000) - 3000 * width for width in widths],
+        "bounds": [[-10, 10]] * variables,
+    }
+
+
+def family_game(family: int, players: int, seed: int = 1) -> list[int]:
+    """One of the five families of Benedek, Fliege and Nguyen, in binary order."""
+    draw, n = random.Random(seed), players
+    heavy = (n - 3) // 2
+
+    def worth(mask: int) -> int:
+        size = mask.bit_count()
+        if size == 1:
+            return 0
+        if family == 1:
+            return (
+                draw.randint(100 * (n - 2), 100 * n) if size == n else draw.randint(1, 100 * size)
+            )
+        if family == 2:
+            return draw.randint(1, 50 * n)
+        if family == 3:
+            return int(size == n or (size >= n - 2 and draw.random() < 0.9))
+        if family == 4:
+            return draw.randint(1, n)
+        return int(size + (heavy - 1) * (mask & 0b11111).bit_count() >= 4 * heavy + n - 4)
+
+    return list(map(worth, range(1, 2**n)))
