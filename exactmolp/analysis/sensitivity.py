@@ -1,0 +1,235 @@
+"""Shadow prices, reduced costs, and the exact ranges over which they and the point hold."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import Any, NamedTuple
+
+from exactmolp.analysis import answer
+from exactmolp.model.certificate import OptimalCertificate
+from exactmolp.model.duality import Side
+from exactmolp.model.errors import InputError
+from exactmolp.model.game import Model
+from exactmolp.model.numbers import ZERO, exact_text
+from exactmolp.model.problem import Problem, Row, is_fixed
+from exactmolp.simplex.arithmetic import ONE, Rational, as_fraction, as_rational
+from exactmolp.simplex.program import Sparse
+from exactmolp.simplex.watch import Watch
+from exactmolp.solver.options import Options
+from exactmolp.solver.primal import PrimalSolver
+
+# The ends of an interval; None is no end.
+Ends = tuple[Fraction | None, Fraction | None]
+Limits = Sequence[Rational | None]
+
+
+class CostRange(NamedTuple):
+    """The point stays optimal while this one cost lies between `low` and `high`."""
+
+    name: str
+    value: Fraction
+    reduced_cost: Fraction
+    cost: Fraction
+    low: Fraction | None
+    high: Fraction | None
+
+
+class SideRange(NamedTuple):
+    """The optimum moves at `shadow_price` while this one side lies between `low` and `high`."""
+
+    name: str
+    side: Side
+    activity: Fraction
+    shadow_price: Fraction
+    rhs: Fraction
+    low: Fraction | None
+    high: Fraction | None
+
+
+@dataclass(frozen=True, repr=False)
+class Sensitivity:
+    """The ranges of one optimal basis. A row with two different sides has an entry for each."""
+
+    costs: tuple[CostRange, ...]
+    sides: tuple[SideRange, ...]
+    # Basic variables and rows that sit on a bound: other shadow prices may be valid too.
+    degenerate: tuple[str, ...]
+    # Nonbasic ones that could move at no cost: other points may be optimal too.
+    tied: tuple[str, ...]
+
+    def to_dict(self) -> dict[str, Any]:
+        return {
+            "costs": list(map(_as_text, self.costs)),
+            "sides": list(map(_as_text, self.sides)),
+            "degenerate": list(self.degenerate),
+            "tied": list(self.tied),
+        }
+
+    def __str__(self) -> str:
+        from exactmolp.reports.sensitivity import sensitivity_text
+
+        return sensitivity_text(self)
+
+    def __repr__(self) -> str:
+        return f"<Sensitivity: {len(self.costs)} costs, {len(self.sides)} sides>"
+
+
+def _as_text(entry: CostRange | SideRange) -> dict[str, str | None]:
+    fields = entry._asdict().items()
+    return {key: exact_text(v) if isinstance(v, Fraction) else v for key, v in fields}
+
+
+def sensitivity(
+    model: Model,
+    certificate: OptimalCertificate,
+    options: Options | None = None,
+    watch: Watch | None = None,
+) -> Sensitivity:
+    if not answer.is_plain_lp(model):
+        raise InputError("sensitivity needs a single objective; each stage has its own dual")
+    basis = _OptimalBasis(model, certificate, options or Options(), watch or Watch())
+    return Sensitivity(
+        tuple(basis.cost_ranges()), tuple(basis.side_ranges()), basis.degenerate(), basis.tied()
+    )
+
+
+class _OptimalBasis:
+    """A basis that yields the certificate's point and prices, in the simplex's internal form."""
+
+    def __init__(
+        self, problem: Problem, certificate: OptimalCertificate, options: Options, watch: Watch
+    ) -> None:
+        self._problem, self._watch = problem, watch
+        solver = PrimalSolver(problem, replace(options, method="primal"), watch)
+        solver.add(list(problem.objectives))
+        solver.solve()
+        self._basis, program = solver.simplex.basis, solver.program
+        self._program = program
+        self._names = [variable.name for variable in problem.variables]
+        self._names += [row.name for row in problem.rows]
+
+        x = [as_rational(certificate.x.get(variable.name, ZERO)) for variable in problem.variables]
+        self._values = x + [program.activity(logical, x) for logical in program.rows]
+        (stage,) = certificate.stages
+        # The last variable is the objective's own row, which is free and costs nothing more.
+        self._prices = [
+            *answer.reduced_costs(problem, stage).values(),
+            *answer.duals(problem, stage).values(),
+            ZERO,
+        ]
+        self._reduced_costs = [
+            problem.sign * as_rational(price) / scale
+            for price, scale in zip(self._prices, program.scale, strict=True)
+        ]
+        self._match_certificate()
+
+    def _match_certificate(self) -> None:
+        """Among several optimal bases, this run may have found another than the certificate's."""
+        basis, priced = self._basis, self._reduced_costs
+        for leaving in [v for v in basis.basic if priced[v]]:
+            self._watch.check()
+            unpriced = [v for v in basis.express({leaving: ONE}) if not priced[v]]
+            if unpriced:
+                basis.exchange(leaving, min(unpriced))
+        for entering in range(len(self._names)):
+            if entering not in basis.basic and not self._is_on_bound(entering):
+                self._watch.check()
+                if resting := list(filter(self._is_on_bound, basis.column(entering))):
+                    basis.exchange(min(resting), entering)
+
+    def _is_on_bound(self, v: int) -> bool:
+        return self._values[v] in (self._program.lower[v], self._program.upper[v])
+
+    def cost_ranges(self) -> Iterator[CostRange]:
+        problem, program = self._problem, self._program
+        # A variable with room to rise may not have a negative reduced cost, and the other way.
+        floors, ceilings = (
+            [None if value == bound else 0 for value, bound in zip(self._values, far, strict=True)]
+            for far in (program.upper, program.lower)
+        )
+        costs = dict(problem.objectives[0].form.terms())
+        for j, variable in enumerate(problem.variables):
+            self._watch.report(f"the range of cost {j + 1} of {len(problem.variables)}")
+            unit = {j: problem.sign * ONE}
+            rates = self._basis.express(unit) if j in self._basis.basic else unit
+            cost, value = costs.get(j, ZERO), as_fraction(self._values[j])
+            ends = _around(cost, _room(self._reduced_costs, rates, floors, ceilings))
+            yield CostRange(variable.name, value, self._prices[j], cost, *ends)
+
+    def side_ranges(self) -> Iterator[SideRange]:
+        program, rows = self._program, self._problem.rows
+        # Complementary slackness holds a variable with a price where it is.
+        floors, ceilings = (
+            [self._values[v] if self._prices[v] else bound for v, bound in enumerate(bounds)]
+            for bounds in (program.lower, program.upper)
+        )
+        for i, row in enumerate(rows):
+            self._watch.report(f"the range of row {i + 1} of {len(rows)}")
+            logical = program.width + i
+            scale, price = program.scale[logical], self._prices[logical]
+            activity = as_fraction(self._values[logical] / scale)
+            for side, rhs in _sides(row):
+                if rhs == activity and logical not in self._basis.basic:
+                    room = _room(self._values, self._basis.column(logical), floors, ceilings)
+                    ends = _short_of_other_side(row, side, _around(rhs, room, scale))
+                elif rhs == activity and (price or side == "both"):
+                    ends = rhs, rhs
+                else:
+                    ends = (None, activity) if side == "lower" else (activity, None)
+                yield SideRange(row.name, side, activity, price * (rhs == activity), rhs, *ends)
+
+    def degenerate(self) -> tuple[str, ...]:
+        basic, names = self._basis.basic, enumerate(self._names)
+        return tuple(name for v, name in names if v in basic and self._is_on_bound(v))
+
+    def tied(self) -> tuple[str, ...]:
+        constraints = [*self._problem.variables, *self._problem.rows]
+        return tuple(
+            self._names[v]
+            for v in range(len(constraints))
+            if v not in self._basis.basic and not self._prices[v] and not self._is_fixed(v)
+        )
+
+    def _is_fixed(self, v: int) -> bool:
+        return bool(self._program.lower[v] == self._values[v] == self._program.upper[v])
+
+
+def _sides(row: Row) -> list[tuple[Side, Fraction]]:
+    sides: list[tuple[Side, Fraction | None]] = [("lower", row.lower), ("upper", row.upper)]
+    if is_fixed(row):
+        sides = [("both", row.lower)]
+    return [(side, value) for side, value in sides if value is not None]
+
+
+def _room(
+    values: Sequence[Rational], rates: Sparse, floors: Limits, ceilings: Limits
+) -> tuple[Rational | None, Rational | None]:
+    """The least and greatest δ for which every values[v] + δ·rates[v] stays within its limits."""
+    low = high = None
+    for v, rate in rates.items():
+        behind, ahead = (floors[v], ceilings[v]) if rate > 0 else (ceilings[v], floors[v])
+        if behind is not None and low != 0:
+            step = (behind - values[v]) / rate
+            low = step if low is None else max(low, step)
+        if ahead is not None and high != 0:
+            step = (ahead - values[v]) / rate
+            high = step if high is None else min(high, step)
+    return low, high
+
+
+def _around(
+    centre: Fraction, room: tuple[Rational | None, Rational | None], scale: int = 1
+) -> Ends:
+    low, high = (
+        None if step is None else as_fraction(as_rational(centre) + step / scale) for step in room
+    )
+    return low, high
+
+
+def _short_of_other_side(row: Row, side: Side, ends: Ends) -> Ends:
+    low, high = ends
+    if side == "upper" and row.lower is not None:
+        low = row.lower if low is None else max(low, row.lower)
+    if side == "lower" and row.upper is not None:
+        high = row.upper if high is None else min(high, row.upper)
+    return low, high

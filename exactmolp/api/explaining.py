@@ -1,0 +1,109 @@
+"""Worked solutions, and pivoting by hand."""
+
+from os import PathLike, fsdecode
+from pathlib import PurePath
+from typing import TYPE_CHECKING, Literal
+
+from exactmolp.api.models import require_model
+from exactmolp.model.errors import InputError, require_choice
+from exactmolp.model.game import Model
+from exactmolp.simplex.watch import Watch
+from exactmolp.solver.options import Method, Options
+from exactmolp.teaching.document import Document
+from exactmolp.teaching.lesson import lesson
+from exactmolp.teaching.run import run
+
+if TYPE_CHECKING:
+    from exactmolp.teaching.pivoting.by_hand import Pivoting
+
+Rule = Literal["dantzig", "bland"]
+Variant = Literal["primal", "dual"]
+Style = Literal["tableau", "dictionary"]
+
+RULES, VARIANTS, STYLES = ("dantzig", "bland"), ("primal", "dual"), ("tableau", "dictionary")
+_SUFFIXES = (".html", ".htm", ".tex", ".md", ".txt")
+
+
+class Explanation:
+    """A worked solution. It prints as text, and shows as a page in a notebook."""
+
+    def __init__(self, document: Document) -> None:
+        self._document = document
+
+    def to_html(self) -> str:
+        """A whole page that needs no other file and no network."""
+        from exactmolp.teaching.render.html import html_page
+
+        return html_page(self._document)
+
+    def to_latex(self) -> str:
+        """A whole document for pdflatex, pictures included."""
+        from exactmolp.teaching.render.latex import latex_document
+
+        return latex_document(self._document)
+
+    def to_markdown(self) -> str:
+        from exactmolp.teaching.render.markdown import markdown_text
+
+        return markdown_text(self._document)
+
+    def save(self, path: str | PathLike[str]) -> None:
+        """Write HTML, LaTeX, Markdown or plain text, by the extension."""
+        from exactmolp.formats.output import write_whole
+
+        writers = {".tex": self.to_latex, ".md": self.to_markdown, ".txt": self.__str__}
+        write_whole(path, writers.get(suffix_of(path), self.to_html)().rstrip() + "\n")
+
+    def __repr__(self) -> str:
+        from exactmolp.teaching.render.terminal import terminal_text
+
+        return terminal_text(self._document)
+
+    def _repr_html_(self) -> str:
+        from exactmolp.teaching.render.html import html_fragment
+
+        return html_fragment(self._document)
+
+
+def suffix_of(path: str | PathLike[str]) -> str:
+    suffix = PurePath(path).suffix.lower()
+    if suffix not in _SUFFIXES:
+        raise InputError("name a file that ends in .html, .tex, .md or .txt", source=fsdecode(path))
+    return suffix
+
+
+def explain(
+    problem: Model,
+    *,
+    pivots: bool = False,
+    rule: Rule = "dantzig",
+    simplex: Variant = "primal",
+    style: Style = "tableau",
+    method: Method = "primal",
+    time_limit: float | None = None,
+) -> Explanation:
+    """Solve a problem or a game, and say why the answer is right.
+
+    `pivots` adds every tableau, in the `style` named. `rule` and `simplex` steer the pivots, and
+    `method` says whether each stage solves its primal or its dual.
+    """
+    require_choice("the rule", rule, RULES)
+    _require_layout(simplex, style)
+    options = Options(method=method, rule=rule, algorithm=simplex)
+    solved = run(require_model(problem), options, Watch(time_limit))
+    return Explanation(lesson(solved, style if pivots else None))
+
+
+def pivot_by_hand(
+    problem: Model, *, simplex: Variant = "primal", style: Style = "tableau"
+) -> "Pivoting":
+    """The first dictionary of an LP, or of the first stage's (P), to pivot on step by step."""
+    from exactmolp.teaching.pivoting.by_hand import start
+
+    _require_layout(simplex, style)
+    return start(require_model(problem), style, is_dual=simplex == "dual")
+
+
+def _require_layout(simplex: str, style: str) -> None:
+    require_choice("the simplex variant", simplex, VARIANTS)
+    require_choice("the style", style, STYLES)

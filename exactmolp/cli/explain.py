@@ -1,0 +1,60 @@
+"""exactmolp explain FILE"""
+
+import shutil
+import sys
+from argparse import ArgumentParser, Namespace
+
+from exactmolp.api.explaining import RULES, STYLES, VARIANTS, Explanation, suffix_of
+from exactmolp.cli import console
+from exactmolp.cli.arguments import (
+    add_method_option,
+    add_model_options,
+    add_solver_options,
+    model_from,
+    require_safe_output,
+)
+from exactmolp.cli.running import watched
+from exactmolp.solver.options import Options
+from exactmolp.teaching import run as solving
+from exactmolp.teaching.lesson import lesson
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="a problem or a game")
+    parser.add_argument(
+        "-o", "--output", metavar="OUT", help="save as .html, .tex, .md (all with pictures) or .txt"
+    )
+    add_method_option(parser)
+    group = parser.add_argument_group("pivots")
+    group.add_argument("--pivots", action="store_true", help="show every tableau")
+    for flag, choices, meaning in [
+        ("--rule", RULES, "how a pivot is chosen"),
+        ("--simplex", VARIANTS, "the primal or the dual simplex"),
+        ("--style", STYLES, "how a basis is laid out"),
+    ]:
+        text = f"{meaning} (default: {choices[0]})"
+        group.add_argument(flag, choices=choices, default=choices[0], help=text)
+    add_solver_options(parser)
+    add_model_options(parser)
+
+
+def run(arguments: Namespace) -> int:
+    output = None if arguments.output == "-" else arguments.output
+    require_safe_output(output, [arguments.file])
+    if output is not None:
+        suffix_of(output)
+    options = Options(arguments.engine, arguments.method, arguments.rule, arguments.simplex)
+    with watched(arguments.file, arguments.time_limit) as watch:
+        solved = solving.run(model_from(arguments.file, arguments), options, watch)
+        document = lesson(solved, arguments.style if arguments.pivots else None)
+    if output is not None:
+        Explanation(document).save(output)
+        return console.PROVED
+    from exactmolp.teaching.render.terminal import terminal_text
+
+    if sys.stdout.isatty():
+        width = min(max(shutil.get_terminal_size().columns, 80), 100)
+        print(terminal_text(document, width, styled=True))
+    else:
+        print(terminal_text(document))
+    return console.PROVED

@@ -1,0 +1,1 @@
+"""Pictures. The geometry is exact; floats only say where the ink goes."""

@@ -1,0 +1,194 @@
+"""The feasible region of two variables, with what the method did in it."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+from itertools import groupby, pairwise
+from typing import NamedTuple
+
+from exactmolp.analysis.answer import is_plain_lp
+from exactmolp.analysis.conflict import Conflict
+from exactmolp.model.certificate import OptimalCertificate, UnboundedCertificate
+from exactmolp.model.game import Game
+from exactmolp.model.linear import LinearForm
+from exactmolp.model.numbers import ZERO
+from exactmolp.model.problem import Row, is_fixed
+from exactmolp.teaching.document import Blocks, Figure
+from exactmolp.teaching.notation import RELATIONS, Notation
+from exactmolp.teaching.pictures.canvas import Canvas, compact, coordinates, shortest
+from exactmolp.teaching.pictures.drawing import BLUE, GREY, INK, PALE_BLUE, RED, stage_colour
+from exactmolp.teaching.pictures.geometry import (
+    Box,
+    HalfPlane,
+    Point,
+    clipped,
+    edge_within,
+    vertices,
+)
+from exactmolp.teaching.run import Run
+from exactmolp.teaching.text import Name, Text, formula, raised, say
+
+_MOST_ROWS = 100
+_MOST_LABELLED = 12
+
+
+class _Edge(NamedTuple):
+    """One side of a constraint. `key` is the kind, name and side of a conflict's member."""
+
+    half: HalfPlane
+    label: Text
+    key: tuple[str, str, str]
+    # The second side of an equation lies on the first, and is not drawn again.
+    is_equation: bool
+
+
+def feasible_region(run: Run, conflict: Conflict | None) -> Blocks:
+    model, certificate = run.model, run.certificate
+    if isinstance(model, Game) or len(model.variables) != 2 or len(model.rows) > _MOST_ROWS:
+        return
+    sides = list(_edges(run.notation))
+    halves = [side.half for side in sides]
+    path = _simplex_path(run)
+    corners = vertices(halves) if conflict is None else []
+    in_conflict: set[tuple[str, str, str]] = (
+        {m[:3] for m in conflict.members} if conflict else set()
+    )
+    landmarks = [*corners, *path, *(_point(solved.point) for solved in run.stages)]
+    if isinstance(certificate, OptimalCertificate | UnboundedCertificate):
+        landmarks.append(_point(list(certificate.x.values())))
+    else:
+        landmarks += _meeting_points([side.half for side in sides if side.key in in_conflict])
+    if len(set(landmarks)) < 3:
+        landmarks += _meeting_points(halves[:_MOST_LABELLED])
+    canvas = Canvas(Box.around(landmarks or [(ZERO, ZERO)], Fraction(1, 3)))
+    region = clipped(canvas.box.corners(), halves) if conflict is None else []
+    canvas.area(region, PALE_BLUE)
+    canvas.axes(*(formula(letter) for letter in run.notation.letters))
+    _constraints(canvas, sides, region, in_conflict)
+    if conflict is not None:
+        caption = say(
+            "The feasible region is empty. Each constraint forbids its hatched side, and the red"
+            " ones together forbid every point."
+        )
+        yield Figure(canvas.drawing(), caption)
+        return
+    if len(region) < 3:
+        canvas.convex_set(region, BLUE, 3)
+    caption = say("The feasible region is blue; each constraint forbids its hatched side.")
+    if any(half.slack(p) == 0 for half in canvas.box.half_planes() for p in region):
+        caption += say(" It goes on beyond the frame.")
+    caption += _stage_sets(canvas, run, region)
+    for corner in corners:
+        canvas.dot(corner, BLUE)
+    for start, end in pairwise(path):
+        canvas.arrow(start, end, INK)
+    caption += say(" Black arrows follow the simplex method.") * (len(path) > 1)
+    marked, remark = _outcome(canvas, run)
+    for corner in corners[:_MOST_LABELLED]:
+        if corner != marked:
+            canvas.name_point(corner, coordinates(corner), BLUE, rank=1)
+    yield Figure(canvas.drawing(), caption + remark)
+
+
+def _point(values: Sequence[Fraction]) -> Point:
+    return values[0], values[1]
+
+
+def _below(form: LinearForm, side: Fraction) -> HalfPlane:
+    coefficients = dict(form.terms())
+    return HalfPlane(coefficients.get(0, ZERO), coefficients.get(1, ZERO), side)
+
+
+def _edges(notation: Notation) -> Iterator[_Edge]:
+    model = notation.model
+    bounds = [
+        Row(v.name, LinearForm((j,), (1,)), v.lower, v.upper) for j, v in enumerate(model.variables)
+    ]
+    for kind, row in [*(("row", row) for row in model.rows), *(("bound", b) for b in bounds)]:
+        for side, rhs in ("upper", row.upper), ("lower", row.lower):
+            if rhs is None or not row.form.indices:
+                continue
+            relation = RELATIONS["both" if is_fixed(row) else side]
+            written = formula(notation.algebra.expression(row.form.terms()), relation, compact(rhs))
+            wordings = [say("{}: {}", Name(row.name), written)] * (kind == "row")
+            label = shortest(*wordings, written, (Name(row.name),), most=30)
+            half = _below(row.form, rhs)
+            yield _Edge(
+                half if side == "upper" else half.opposite(),
+                label,
+                (kind, row.name, side),
+                is_fixed(row),
+            )
+
+
+def _meeting_points(halves: Sequence[HalfPlane]) -> list[Point]:
+    """Points that bring these edges into view: where they cross, and one on each."""
+    pairs = ([one, other] for k, one in enumerate(halves) for other in halves[:k])
+    return [*(p for pair in pairs for p in vertices(pair)), *(half.foot() for half in halves)]
+
+
+def _simplex_path(run: Run) -> list[Point]:
+    dictionaries = (d for trace in run.traces for d in trace.dictionaries())
+    visited = ((d.variables[0].value, d.variables[1].value) for d in dictionaries)
+    return [point for point, _ in groupby(visited)]
+
+
+def _constraints(
+    canvas: Canvas, sides: list[_Edge], region: list[Point], in_conflict: set[tuple[str, str, str]]
+) -> None:
+    for half, label, key, is_equation in sides:
+        ends = edge_within(canvas.box.corners(), half)
+        is_red = key in in_conflict
+        other_side = (*key[:2], "lower" if key[2] == "upper" else "upper")
+        is_repeat = is_equation and not is_red and (key[2] == "lower" or other_side in in_conflict)
+        matters = len(sides) <= _MOST_LABELLED or is_red or len(edge_within(region, half)) > 1
+        if len(ends) != 2 or is_repeat or not matters:
+            continue
+        colour = RED if is_red else GREY
+        canvas.line(ends, colour, 1.6 if is_red else 1)
+        if is_red or not is_equation:
+            canvas.hatch(ends, (half.a, half.b), colour)
+        canvas.name_line(ends, label, RED if is_red else INK, rank=1 if is_red else 2)
+
+
+def _stage_sets(canvas: Canvas, run: Run, region: list[Point]) -> Text:
+    """Ω² lies on the lines that stage 1 pins, and so on. Each is drawn inside the one before."""
+    shown: list[Point] = []
+    for number, (stage, _, pair, _) in enumerate(run.stages, 1):
+        colour = stage_colour(number)
+        for objective in (u for u in pair.free if u.name in stage.pins and u.form.indices):
+            half = _below(objective.form, stage.level - objective.constant)
+            region = edge_within(region, half)
+            if len(ends := edge_within(canvas.box.corners(), half)) == 2:
+                canvas.line(ends, colour, 1.2, is_dashed=True)
+                name = run.notation.objective(objective.name)
+                canvas.name_line(ends, shortest(formula(name, " = ", compact(stage.level))), colour)
+        if region != shown and not is_plain_lp(run.model):
+            canvas.convex_set(region, colour, 4.5)
+            middle = _point([sum(axis, ZERO) / len(region) for axis in zip(*region, strict=True)])
+            canvas.name_point(middle, formula(raised("Ω", number + 1)), colour, rank=1)
+        elif len(region) == 2 and region != shown:
+            canvas.convex_set(region, colour, 4.5)
+        shown = region
+    if not run.stages:
+        return ()
+    if is_plain_lp(run.model):
+        return say(" On the dashed line the objective has its optimal value.")
+    return say(" Each stage pins its dashed lines; $Ω²$ is what the first leaves, and so on.")
+
+
+def _outcome(canvas: Canvas, run: Run) -> tuple[Point, Text]:
+    certificate = run.certificate
+    assert isinstance(certificate, OptimalCertificate | UnboundedCertificate)
+    x = _point(list(certificate.x.values()))
+    if isinstance(certificate, UnboundedCertificate):
+        dx, dy = certificate.ray.values()
+        rates = ((h, h.a * dx + h.b * dy) for h in canvas.box.half_planes())
+        step = min(half.slack(x) / rate for half, rate in rates if rate > 0)
+        end = x[0] + step * dx, x[1] + step * dy
+        canvas.arrow(x, end, RED)
+        canvas.name_line([x, end], say("direction {}", coordinates((dx, dy))), RED, rank=0)
+    canvas.dot(x, RED, 4)
+    canvas.name_point(x, coordinates(x), RED)
+    if isinstance(certificate, UnboundedCertificate):
+        return x, say(" The red ray improves for ever.")
+    return x, say(" The red point is optimal.")

@@ -1,0 +1,254 @@
+"""The simplex method with a learner choosing the pivots."""
+
+from copy import deepcopy
+from fractions import Fraction
+from typing import Literal, NamedTuple
+
+from exactmolp.model.errors import InputError, quoted, suggestion
+from exactmolp.model.game import Model
+from exactmolp.model.problem import is_crossed
+from exactmolp.model.values import Values
+from exactmolp.simplex.arithmetic import ONE, as_fraction
+from exactmolp.simplex.program import Sparse
+from exactmolp.simplex.watch import Watch
+from exactmolp.solver.options import Options
+from exactmolp.solver.pool import Pool
+from exactmolp.solver.primal import PrimalSolver
+from exactmolp.teaching.document import Document, paragraph
+from exactmolp.teaching.notation import Notation
+from exactmolp.teaching.pivoting.dictionary import Dictionary, Reader
+from exactmolp.teaching.pivoting.layout import dictionary_blocks, legend
+from exactmolp.teaching.pivoting.narration import ending, violation_text
+from exactmolp.teaching.run import TOO_LARGE, written_out
+from exactmolp.teaching.text import Text, plain, say, series
+
+Status = Literal["pivoting", "optimal", "infeasible", "unbounded"]
+
+
+class _Setting(NamedTuple):
+    model: Model
+    reader: Reader
+    style: str
+    is_dual: bool
+
+
+class _Test(NamedTuple):
+    """The ratio test that follows the first choice, in the solver's units."""
+
+    ratios: Sparse
+    # The change of the entering variable, for each outcome of the test.
+    changes: Sparse
+
+    def winners(self) -> list[int]:
+        least = min(self.ratios.values(), default=None)
+        return sorted(v for v, ratio in self.ratios.items() if ratio == least)
+
+
+def start(model: Model, style: str, is_dual: bool) -> "Pivoting":
+    problem = written_out(model)
+    if problem is None:
+        raise InputError(f"there is no tableau to pivot on by hand: {TOO_LARGE}")
+    if any(map(is_crossed, problem.variables)) or any(map(is_crossed, problem.rows)):
+        raise InputError("a lower side exceeds its upper side, so there is nothing to pivot on")
+    watch, notation = Watch(), Notation(model)
+    solver = PrimalSolver(problem, Options("tableau"), watch)
+    Pool(problem, watch).open_stage(solver)
+    reader = Reader(problem, notation, notation.letters)
+    return Pivoting(_Setting(model, reader, style, is_dual), solver, None)
+
+
+class Pivoting:
+    """One dictionary. `pivot` returns the next one, so an earlier one can be tried again."""
+
+    def __init__(self, setting: _Setting, solver: PrimalSolver, before: Dictionary | None) -> None:
+        self._setting, self._solver, self._is_first = setting, solver, before is None
+        self._simplex = simplex = solver.simplex
+        self._violations = simplex.violations()
+        self._is_dual = setting.is_dual and bool(self._violations)
+        self._dictionary = setting.reader.read(solver, before, in_phase_one=not self._is_dual)
+        in_phase_one = self._violations and not self._is_dual
+        costs = simplex.phase_one_costs() if in_phase_one else solver.program.costs
+        self._reduced_costs = simplex.basis.express(costs)
+        gains = simplex.gains(self._reduced_costs)
+        # The dual simplex needs dual feasibility, which every basis has if the costs are 0.
+        self._ignores_costs = self._is_dual and bool(gains)
+        first_choices = sorted(self._violations if self._is_dual else gains)
+        test = self._dual_test if self._is_dual else self._primal_test
+        self._tests = {v: test(v) for v in first_choices}
+
+    def _primal_test(self, entering: int) -> _Test:
+        direction = 1 if self._reduced_costs[entering] < 0 else -1
+        ratios = self._simplex.primal_ratios(self._simplex.edge(entering), direction)
+        return _Test(ratios, {v: direction * ratio for v, ratio in ratios.items()})
+
+    def _dual_test(self, leaving: int) -> _Test:
+        violation = self._violations[leaving]
+        row = self._simplex.basis.express({leaving: ONE if violation > 0 else -ONE})
+        ratios = self._simplex.dual_ratios(row, {} if self._ignores_costs else self._reduced_costs)
+        return _Test(ratios, {v: -abs(violation) / row[v] for v in ratios})
+
+    @property
+    def status(self) -> Status:
+        """`pivoting` until this dictionary proves one of the three outcomes."""
+        if self._dead_end() is not None:
+            return "infeasible" if self._is_dual else "unbounded"
+        if self._tests:
+            return "pivoting"
+        return "infeasible" if self._violations else "optimal"
+
+    @property
+    def x(self) -> Values:
+        """The present point, which in phase one is not feasible yet."""
+        names = (variable.name for variable in self._setting.model.variables)
+        return Values(zip(names, map(as_fraction, self._solver.point()), strict=True))
+
+    @property
+    def value(self) -> Fraction:
+        return self._dictionary.objective.value
+
+    def legal_pivots(self) -> list[tuple[str, str]]:
+        """Pairs (entering, leaving). In a bound flip the two are the same."""
+        return [
+            (self._name(second), self._name(first))
+            if self._is_dual
+            else (self._name(first), self._name(second))
+            for first, test in self._tests.items()
+            for second in test.winners()
+        ]
+
+    def why_not(self, entering: str, leaving: str) -> str | None:
+        """What is wrong with this pivot, or None if it is legal."""
+        enters, leaves = self._number(entering), self._number(leaving)
+        objection = self._misfit(enters, leaves) or (
+            self._dual_objection(enters, leaves)
+            if self._is_dual
+            else self._primal_objection(enters, leaves)
+        )
+        return plain(objection) or None
+
+    def pivot(self, entering: str, leaving: str) -> "Pivoting":
+        """The next dictionary. An illegal pivot raises InputError with the reason."""
+        if objection := self.why_not(entering, leaving):
+            raise InputError(objection)
+        enters, leaves = self._number(entering), self._number(leaving)
+        first, second = (leaves, enters) if self._is_dual else (enters, leaves)
+        solver = deepcopy(self._solver)
+        change = self._tests[first].changes[second]
+        solver.simplex.move(enters, leaves, change, solver.simplex.edge(enters))
+        return Pivoting(self._setting, solver, self._dictionary)
+
+    def _name(self, v: int) -> str:
+        return plain((self._dictionary.variables[v].letter,))
+
+    def _number(self, name: str) -> int:
+        """A variable goes by the name shown; failing that, by its own name or its row's."""
+        model, shown = self._setting.model, self._dictionary.variables
+        first_row = self._solver.program.width
+        known = {u.name: v for v, u in self._solver.objectives.items() if v in shown}
+        known |= {row.name: v for v, row in enumerate(model.rows, first_row) if v in shown}
+        known |= {variable.name: j for j, variable in enumerate(model.variables)}
+        known |= {self._name(v): v for v in shown}
+        if str(name) not in known:
+            hint = (
+                suggestion(str(name), known) or f"; there are {', '.join(map(self._name, shown))}"
+            )
+            raise InputError(f"there is no variable {quoted(name)}{hint}")
+        return known[str(name)]
+
+    def _misfit(self, enters: int, leaves: int) -> Text:
+        """What would be wrong under any method."""
+        basic, x, y = self._dictionary.basic, self._name(enters), self._name(leaves)
+        if enters in basic:
+            return say("{} is basic already, so it cannot enter.", x)
+        if leaves == enters and not self._is_dual:
+            return ()
+        if leaves not in basic:
+            return say("{} is not basic, so it cannot leave.", y)
+        if enters not in basic[leaves].rates:
+            return say("{} does not occur in the row of {}: the pivot element is 0.", x, y)
+        return ()
+
+    def _primal_objection(self, enters: int, leaves: int) -> Text:
+        goal, x, y = self._dictionary.goal, self._name(enters), self._name(leaves)
+        quantity = self._dictionary.variables[enters]
+        if enters not in goal.rates:
+            return say("Moving {} does not change {}, so nothing is gained.", x, goal.letter)
+        if enters not in self._tests:
+            must_rise = (self._reduced_costs[enters] < 0) == (quantity.factor > 0)
+            return say(
+                "To improve {}, {} would have to {}, but it is at its {} bound {}.",
+                *(goal.letter, x, *(("rise", "upper") if must_rise else ("fall", "lower"))),
+                quantity.value,
+            )
+        test = self._tests[enters]
+        if leaves not in test.ratios:
+            return say("{} meets no bound as {} moves, so it has no ratio.", y, x)
+        return self._lost(test, leaves, abs(quantity.factor), "would be pushed past its bound")
+
+    def _dual_objection(self, enters: int, leaves: int) -> Text:
+        x, y = self._name(enters), self._name(leaves)
+        if leaves not in self._tests:
+            return say("{} is within its bounds; the dual simplex mends one that is not.", y)
+        test, quantity = self._tests[leaves], self._dictionary.variables[leaves]
+        if enters not in test.ratios:
+            return say(
+                "{}, and {} has no room to move the way that mends it.", violation_text(quantity), x
+            )
+        harm = "would get a reduced cost of the wrong sign"
+        return self._lost(test, enters, 1 / abs(quantity.factor), harm)
+
+    def _lost(self, test: _Test, chosen: int, unit: Fraction, harm: str) -> Text:
+        if chosen in test.winners():
+            return ()
+
+        def ratio(v: int) -> Fraction:
+            return unit * as_fraction(test.ratios[v])
+
+        winner = test.winners()[0]
+        return say(
+            "{} fails the ratio test: its ratio is {}, but that of {} is only {}, so {} {}.",
+            *(self._name(chosen), ratio(chosen), self._name(winner), ratio(winner)),
+            *(self._name(winner), harm),
+        )
+
+    def _dead_end(self) -> int | None:
+        return next((v for v, test in self._tests.items() if not test.ratios), None)
+
+    def _verdict(self) -> Text:
+        dictionary, dead_end = self._dictionary, self._dead_end()
+        if dead_end is not None:
+            quantity = dictionary.variables[dead_end]
+            if self._is_dual:
+                return say(
+                    "{}, and nothing can mend it. So the program is infeasible.",
+                    violation_text(quantity),
+                )
+            return say("Nothing blocks ${}$, so the program is unbounded.", quantity.letter)
+        if not self._tests:
+            return ending(dictionary)
+        if not self._violations:
+            return say("Feasible, and ${}$ can still be improved.", dictionary.goal.letter)
+        outside = series(
+            [violation_text(dictionary.variables[v]) for v in sorted(self._violations)]
+        )
+        if self._is_dual:
+            costs = ", with every cost taken as 0 for now" * self._ignores_costs
+            return say("Dual simplex{}: {}.", costs, outside)
+        return say(
+            "Phase one: {}. Lower the total violation ${}$.", outside, dictionary.goal.letter
+        )
+
+    def _document(self) -> Document:
+        dictionary, style = self._dictionary, self._setting.style
+        blocks = [*legend(dictionary, style, self._is_first), *dictionary_blocks(dictionary, style)]
+        return Document((), (*blocks, paragraph("{}", self._verdict())))
+
+    def __repr__(self) -> str:
+        from exactmolp.teaching.render.terminal import terminal_text
+
+        return terminal_text(self._document())
+
+    def _repr_html_(self) -> str:
+        from exactmolp.teaching.render.html import html_fragment
+
+        return html_fragment(self._document())

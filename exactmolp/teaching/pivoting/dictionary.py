@@ -1,0 +1,162 @@
+"""The simplex's state in a textbook's variables.
+
+The solver gives each row a scaled logical variable that is its activity. A textbook has a slack
+instead, which is the distance to the row's side and is zero where the row is tight.
+"""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Literal, NamedTuple
+
+from exactmolp.model.problem import Problem
+from exactmolp.simplex.arithmetic import ONE, Rational, as_fraction
+from exactmolp.simplex.program import Sparse
+from exactmolp.solver.primal import PrimalSolver
+from exactmolp.teaching.notation import Letter, Notation
+from exactmolp.teaching.text import Symbol
+
+Rates = dict[int, Fraction]
+
+
+class Quantity(NamedTuple):
+    """A variable as shown. It moves `factor` times as fast as the solver's."""
+
+    letter: Letter
+    value: Fraction
+    lower: Fraction | None
+    upper: Fraction | None
+    factor: Fraction
+    is_slack: bool
+
+
+class Equation(NamedTuple):
+    """A basic variable or an objective: its value, and its rate in each nonbasic variable."""
+
+    letter: Letter
+    value: Fraction
+    rates: Rates
+
+
+@dataclass(frozen=True)
+class Dictionary:
+    # All keys are the solver's numbers of the variables.
+    variables: dict[int, Quantity]
+    basic: dict[int, Equation]
+    objective: Equation
+    # The total violation of the bounds, while the primal method's phase one lowers it.
+    violation: Equation | None
+
+    @property
+    def goal(self) -> Equation:
+        """What the present phase improves."""
+        return self.violation or self.objective
+
+    @property
+    def nonbasic(self) -> list[int]:
+        return [v for v in self.variables if v not in self.basic]
+
+    def constant(self, equation: Equation) -> Fraction:
+        """What the equation gives if every nonbasic variable is zero."""
+        resting = (rate * self.variables[v].value for v, rate in equation.rates.items())
+        return equation.value - sum(resting)
+
+
+@dataclass(frozen=True)
+class Step:
+    """A dictionary and the move that follows it, with the ratios in the units shown."""
+
+    dictionary: Dictionary
+    method: Literal["primal", "dual"]
+    phase: Literal[1, 2]
+    rule: str
+    entering: int | None
+    leaving: int | None
+    rises: bool
+    ratios: Rates
+
+
+class Reader:
+    """Reads dictionaries off a solver. An entering variable takes the row of the leaving one."""
+
+    def __init__(self, problem: Problem, notation: Notation, letters: Sequence[Letter]) -> None:
+        self._problem, self._notation, self._letters = problem, notation, letters
+
+    def read(
+        self, solver: PrimalSolver, previous: Dictionary | None, in_phase_one: bool
+    ) -> Dictionary:
+        simplex, program, sign = solver.simplex, solver.program, self._problem.sign
+        basis = simplex.basis
+        variables = {
+            v: self._quantity(solver, v)
+            for v in (*range(program.width), *program.rows)
+            # A basic row without sides constrains nothing.
+            if v < program.width
+            or v not in basis.basic
+            or (program.lower[v], program.upper[v]) != (None, None)
+        }
+
+        def equation(letter: Letter, value: Fraction, weights: Sparse, by: Fraction) -> Equation:
+            rates = sorted(basis.express(weights).items())
+            return Equation(
+                letter, value, {v: by * as_fraction(r) / variables[v].factor for v, r in rates}
+            )
+
+        order = _in_place(previous, [v for v in variables if v in basis.basic])
+        basic = {
+            v: equation(variables[v].letter, variables[v].value, {v: ONE}, variables[v].factor)
+            for v in order
+        }
+        value = sign * as_fraction(program.cost_at(simplex.values))
+        value += sum(solver.objectives[v].constant for v in program.costs if v in program.rows)
+        z = Symbol(self._notation.unused("zfζ"))
+        violation = None
+        if in_phase_one and (amounts := simplex.violations()):
+            total = as_fraction(sum(abs(by) / program.scale[v] for v, by in amounts.items()))
+            w = Symbol(self._notation.unused("wvξ"))
+            violation = equation(w, total, simplex.phase_one_costs(), Fraction(1))
+        objective = equation(z, value, program.costs, Fraction(sign))
+        return Dictionary(variables, basic, objective, violation)
+
+    def _quantity(self, solver: PrimalSolver, v: int) -> Quantity:
+        program, notation = solver.program, self._notation
+        lower, upper = program.lower[v], program.upper[v]
+        letter: Letter
+        origin: Rational = 0
+        if v < len(self._letters):
+            letter, factor = self._letters[v], Fraction(1)
+        elif v < program.width:
+            # The solver minimises ε·t.
+            letter, factor = notation.t, Fraction(self._problem.sign)
+        else:
+            is_surplus = upper is None and lower is not None
+            factor = Fraction(1 if is_surplus else -1, program.scale[v])
+            origin = lower if is_surplus else upper
+            if objective := solver.objectives.get(v):
+                letter = notation.of_objective(notation.unused("rgρ"), objective.name)
+                if origin is None:
+                    origin = -self._problem.sign * objective.constant * program.scale[v]
+            else:
+                letter = self._slack(v - program.width)
+
+        def shown(internal: Rational) -> Fraction:
+            return factor * (as_fraction(internal) - as_fraction(origin or 0))
+
+        low, high = (None if bound is None else shown(bound) for bound in (lower, upper))
+        if factor < 0:
+            low, high = high, low
+        return Quantity(
+            letter, shown(solver.simplex.values[v]), low, high, factor, v >= program.width
+        )
+
+    def _slack(self, position: int) -> Symbol:
+        letter, name = self._notation.unused("sqς"), self._problem.rows[position].name
+        is_dual = self._letters is not self._notation.letters
+        return Symbol(letter, name) if is_dual else self._notation.of_row(letter, name)
+
+
+def _in_place(previous: Dictionary | None, basic: list[int]) -> list[int]:
+    old = list(previous.basic) if previous else []
+    new = iter([v for v in basic if v not in old])
+    order = [v if v in basic else next(new, None) for v in old]
+    return [v for v in order if v is not None] + list(new)

@@ -1,0 +1,165 @@
+"""A dictionary laid out as a tableau or as equations, with a move marked on it."""
+
+from fractions import Fraction
+
+from exactmolp.model.problem import Variable
+from exactmolp.teaching.document import Blocks, Cells, Table, paragraph, table
+from exactmolp.teaching.notation import between, term
+from exactmolp.teaching.pivoting.dictionary import Dictionary, Equation, Step
+from exactmolp.teaching.text import Boxed, Piece, Text, formula, joined, say, series
+
+_PAGE_WIDTH, _GAP = 76, 2
+
+
+def legend(dictionary: Dictionary, style: str, in_full: bool) -> Blocks:
+    """What the letters mean. Bounds other than ≥ 0 are listed even in the short form."""
+    if in_full:
+        slacks = [formula(q.letter) for q in dictionary.variables.values() if q.is_slack]
+        yield paragraph(
+            "The objective is ${}$.{} {}",
+            dictionary.objective.letter,
+            say(" Each row has a slack, its distance from its side: {}.", series(slacks, 64))
+            if slacks
+            else (),
+            "Each line of a tableau is an equation: its entries times the variables above them add"
+            " up to its right-hand side."
+            if style == "tableau"
+            else "Each line gives a basic variable in terms of the nonbasic ones.",
+        )
+    unusual = [
+        between(formula(q.letter), Variable("", q.lower, q.upper))
+        for q in dictionary.variables.values()
+        if q.lower != 0 or q.upper is not None
+    ]
+    if unusual:
+        rest = "; all others are at least 0" * (len(unusual) < len(dictionary.variables))
+        yield paragraph("Bounds: {}{}.", joined(unusual), rest)
+    elif in_full:
+        yield paragraph("Every variable is at least 0.")
+
+
+def dictionary_blocks(dictionary: Dictionary, style: str, step: Step | None = None) -> Blocks:
+    sheet = _Sheet(dictionary, step)
+    yield from _in_parts(sheet.tableau()) if style == "tableau" else [sheet.equations()]
+    if sheet.resting:
+        values = [formula(q.letter, " = ", q.value) for q in sheet.resting]
+        yield paragraph("Nonbasic, but not at 0: {}.", series(values, 64))
+
+
+class _Sheet:
+    def __init__(self, dictionary: Dictionary, step: Step | None) -> None:
+        self._dictionary = dictionary
+        self._entering, self._leaving = (step.entering, step.leaving) if step else (None, None)
+        self._ratios = step.ratios if step else {}
+        self._is_dual = step is not None and step.method == "dual"
+        goals = filter(None, [dictionary.objective, dictionary.violation])
+        self._lines: list[tuple[int | None, Equation]] = [*dictionary.basic.items()]
+        self._lines += [(None, goal) for goal in goals]
+        nonbasic = map(dictionary.variables.__getitem__, dictionary.nonbasic)
+        self.resting = [quantity for quantity in nonbasic if quantity.value]
+
+    def tableau(self) -> Table:
+        dictionary = self._dictionary
+        columns = list(dictionary.variables)
+        header: list[Piece] = ["basis"]
+        header += [
+            formula(dictionary.variables[v].letter, "↓" * (v == self._entering)) for v in columns
+        ]
+        rows: list[Cells] = []
+        for basic, equation in self._lines:
+            entries = (
+                self._marked(formula(-equation.rates.get(v, Fraction(-(v == basic)))), basic, v)
+                for v in columns
+            )
+            sides = [dictionary.constant(equation), *self._margin(basic, equation)]
+            rows.append([formula(equation.letter), *entries, *sides])
+        if self._is_dual and self._ratios:
+            rows.append(["ratio", *(self._ratios.get(v, "") for v in columns)])
+        align = "l" + "r" * (len(columns) + 3) + "l"
+        return table([*header, "rhs", "value", "ratio", ""], rows, align, [len(dictionary.basic)])
+
+    def equations(self) -> Table:
+        """Terms line up in columns if the page is wide enough."""
+        aligned = self._equations([[v] for v in self._dictionary.nonbasic])
+        return aligned if _fits(aligned.widths()) else self._equations([self._dictionary.nonbasic])
+
+    def _equations(self, columns: list[list[int]]) -> Table:
+        dictionary = self._dictionary
+        letters = {v: quantity.letter for v, quantity in dictionary.variables.items()}
+        rows: list[Cells] = []
+        for basic, equation in self._lines:
+            rates = equation.rates
+            terms = (
+                joined(
+                    (
+                        self._marked(term(rates[v], letters[v]), basic, v)
+                        for v in column
+                        if v in rates
+                    ),
+                    " ",
+                )
+                for column in columns
+            )
+            start: Cells = [formula(equation.letter, " ="), dictionary.constant(equation)]
+            rows.append([*start, *terms, *self._margin(basic, equation)])
+        if self._is_dual and self._ratios:
+            ratios = (
+                joined(
+                    say("${}$: {}", letters[v], self._ratios[v])
+                    for v in column
+                    if v in self._ratios
+                )
+                for column in columns
+            )
+            rows.append(["ratio", "", *ratios])
+        header: list[Piece] = ["", ""]
+        header += [
+            joined(formula(letters[v], "↓") for v in column if v == self._entering)
+            for column in columns
+        ]
+        align = "rr" + ("r" if len(columns) > 1 else "l") * len(columns) + "rrl"
+        titles = (
+            [*header, "value", "ratio", ""] if self._entering is not None or self.resting else []
+        )
+        return table(titles, rows, align, [len(dictionary.basic)])
+
+    def _marked(self, entry: Text, row: int | None, column: int) -> Text:
+        is_pivot = row is not None and (row, column) == (self._leaving, self._entering)
+        return (Boxed(entry),) if is_pivot else entry
+
+    def _margin(self, basic: int | None, equation: Equation) -> Cells:
+        """The value, where it is not the constant; the ratio; and the arrow of the leaving row."""
+        ratio = None if basic is None or self._is_dual else self._ratios.get(basic)
+        return [
+            equation.value if self.resting else "",
+            "" if ratio is None else ratio,
+            formula("←") if basic is not None and basic == self._leaving else "",
+        ]
+
+
+def _fits(widths: list[int]) -> bool:
+    return sum(widths) + _GAP * len(widths) <= _PAGE_WIDTH
+
+
+def _in_parts(whole: Table) -> list[Table]:
+    """A tableau that is too wide for the page goes on below, under the same first column."""
+    widths = whole.widths()
+    parts = [[0]]
+    for column in range(1, len(widths)):
+        is_arrow = whole.align[column] == "l"
+        if (
+            len(parts[-1]) > 1
+            and not is_arrow
+            and not _fits([widths[c] for c in [*parts[-1], column]])
+        ):
+            parts.append([0])
+        parts[-1].append(column)
+    return [
+        Table(
+            tuple(whole.header[c] for c in part),
+            tuple(tuple(row[c] for c in part) for row in whole.rows),
+            "".join(whole.align[c] for c in part),
+            whole.rules,
+        )
+        for part in parts
+    ]

@@ -1,0 +1,69 @@
+"""A solver that writes down its dictionaries."""
+
+from dataclasses import dataclass, field
+
+from exactmolp.model.problem import Problem
+from exactmolp.simplex.arithmetic import as_fraction
+from exactmolp.simplex.outcomes import Move
+from exactmolp.simplex.watch import Watch
+from exactmolp.solver.options import Options
+from exactmolp.solver.primal import PrimalSolver
+from exactmolp.solver.stage_solver import StageOutcome
+from exactmolp.teaching.pivoting.dictionary import Dictionary, Reader, Step
+
+MOST_STEPS = 100
+
+
+@dataclass
+class Trace:
+    """One solve. `last` is None if the last step found a ray or a contradiction."""
+
+    steps: list[Step] = field(default_factory=list)
+    steps_left_out: int = 0
+    last: Dictionary | None = None
+
+    def dictionaries(self) -> list[Dictionary]:
+        return [step.dictionary for step in self.steps] + ([self.last] if self.last else [])
+
+
+class RecordingSolver(PrimalSolver):
+    def __init__(self, problem: Problem, reader: Reader, options: Options, watch: Watch) -> None:
+        super().__init__(problem, options, watch)
+        self.traces: list[Trace] = []
+        self._reader = reader
+        self._previous: Dictionary | None = None
+        self._has_ended = False
+        self.simplex.before_move = self._record
+
+    def solve(self) -> StageOutcome:
+        self.traces.append(Trace())
+        outcome = super().solve()
+        if not self._has_ended:
+            self.traces[-1].last = self._read(in_phase_one=True)
+        return outcome
+
+    def _read(self, in_phase_one: bool) -> Dictionary:
+        self._previous = self._reader.read(self, self._previous, in_phase_one)
+        return self._previous
+
+    def _record(self, move: Move) -> None:
+        trace = self.traces[-1]
+        self._has_ended = move.entering is None or move.leaving is None
+        if len(trace.steps) >= MOST_STEPS and not self._has_ended:
+            trace.steps_left_out += 1
+        else:
+            trace.steps.append(step_of(self._read(move.method == "primal"), move))
+
+
+def step_of(dictionary: Dictionary, move: Move) -> Step:
+    variables, entering, leaving = dictionary.variables, move.entering, move.leaving
+    rises = False
+    if move.method == "primal":
+        assert entering is not None
+        unit = abs(variables[entering].factor)
+        rises = (move.reduced_costs[entering] < 0) == (variables[entering].factor > 0)
+    else:
+        assert leaving is not None
+        unit = 1 / abs(variables[leaving].factor)
+    ratios = {v: unit * as_fraction(ratio) for v, ratio in move.ratios.items()}
+    return Step(dictionary, move.method, move.phase, move.rule, entering, leaving, rises, ratios)

@@ -1,0 +1,118 @@
+"""Solves a model and keeps what an explanation needs of the run."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+from typing import NamedTuple
+
+from exactmolp.model.certificate import Certificate, Stage
+from exactmolp.model.game import Game, Model
+from exactmolp.model.problem import Objective, Problem
+from exactmolp.simplex.watch import Watch
+from exactmolp.solver.freedom import Freedom
+from exactmolp.solver.options import Options
+from exactmolp.solver.pool import drops_settled
+from exactmolp.solver.proving import prove
+from exactmolp.teaching.notation import Notation
+from exactmolp.teaching.pair import Pair
+from exactmolp.teaching.pivoting.dictionary import Reader
+from exactmolp.teaching.pivoting.recording import RecordingSolver, Trace
+from exactmolp.verifier.verification import require, verify
+
+# Beyond these sizes nobody reads a whole dual or a tableau.
+MOST_VARIABLES, MOST_ROWS, MOST_OBJECTIVES, MOST_PLAYERS = 16, 24, 30, 5
+TOO_LARGE = (
+    f"tableaux and duals are shown for at most {MOST_VARIABLES} variables, {MOST_ROWS} rows and"
+    f" {MOST_OBJECTIVES} objectives, or 2 to {MOST_PLAYERS} players"
+)
+
+
+class SolvedStage(NamedTuple):
+    stage: Stage
+    # Where this stage's program was solved. Later stages may move on from there.
+    point: list[Fraction]
+    # In a summary its free objectives are only those of Π, which is all that the proof uses.
+    pair: Pair
+    # The objectives that have become constant since the stage before, without being pinned.
+    settled: tuple[Objective, ...]
+
+
+@dataclass(frozen=True)
+class Run:
+    model: Model
+    # The model with every objective written out; None if it is too large to show in full.
+    problem: Problem | None
+    notation: Notation
+    options: Options
+    watch: Watch
+    certificate: Certificate
+    stages: tuple[SolvedStage, ...]
+    # A trace for each stage, the one that failed included. The dual method leaves none.
+    traces: tuple[Trace, ...]
+
+    def pinned_at(self) -> dict[str, int]:
+        """The number of the stage that pins each objective."""
+        return {name: s for s, solved in enumerate(self.stages, 1) for name in solved.stage.pins}
+
+
+def written_out(model: Model) -> Problem | None:
+    if isinstance(model, Game):
+        is_small = len(model.players) <= MOST_PLAYERS
+        has_objectives = is_small and any(map(model.has_excess, range(model.everyone)))
+        return model.to_problem() if has_objectives else None
+    sizes = len(model.variables), len(model.rows), len(model.objectives)
+    limits = MOST_VARIABLES, MOST_ROWS, MOST_OBJECTIVES
+    return model if all(size <= most for size, most in zip(sizes, limits, strict=True)) else None
+
+
+def run(model: Model, options: Options, watch: Watch) -> Run:
+    """A small model is solved on the tableau by the rule asked for, a large one as by `solve`."""
+    problem = written_out(model)
+    notation = Notation(model, is_summary=problem is None)
+    finished: list[tuple[Stage, list[Fraction]]] = []
+    if problem is None:
+        options = Options(options.engine, options.method)
+    else:
+        options = replace(options, engine="tableau")
+    listening = replace(options, after_stage=lambda stage, point: finished.append((stage, point)))
+    solver = None
+    if problem is not None and options.method == "primal":
+        reader = Reader(problem, notation, notation.letters)
+        solver = RecordingSolver(problem, reader, listening, watch)
+    certificate = prove(problem or model, listening, watch, solver)
+    if problem is not None and problem is not model:
+        require(verify(model, certificate))
+    stages = tuple(_solved_stages(problem, notation, finished))
+    traces = tuple(solver.traces) if solver else ()
+    return Run(model, problem, notation, options, watch, certificate, stages, traces)
+
+
+def _solved_stages(
+    problem: Problem | None, notation: Notation, finished: Sequence[tuple[Stage, list[Fraction]]]
+) -> Iterator[SolvedStage]:
+    pinned: dict[str, Fraction] = {}
+    waiting = list(problem.objectives) if problem else []
+    freedom = Freedom(problem) if problem and drops_settled(problem) else None
+    for stage, point in finished:
+        pins = list(filter(None, map(notation.model.objective_named, stage.pins)))
+        settled = tuple(u for u in waiting if freedom and not freedom.moves(u.form))
+        waiting = [u for u in waiting if u not in settled]
+        free = [u for u in waiting if u.priority == pins[0].priority] or pins
+        # A summary needs only the equations that the proof uses.
+        equations = dict(pinned) if problem else {name: pinned[name] for name in stage.pinned}
+        yield SolvedStage(stage, point, Pair(notation, free, equations), settled)
+        pinned |= dict.fromkeys(stage.pins, stage.level)
+        waiting = [u for u in waiting if u.name not in pinned]
+        if freedom:
+            for objective in pins:
+                freedom.fix(objective.form)
+
+
+def dual_trace(solved: Run, pair: Pair) -> Trace:
+    """The pivots that solve the pair's dual."""
+    problem = pair.dual.problem
+    reader = Reader(problem, solved.notation, pair.dual_algebra.letters)
+    options = replace(solved.options, method="primal")
+    solver = RecordingSolver(problem, reader, options, solved.watch)
+    prove(problem, options, solved.watch, solver)
+    return solver.traces[0]

@@ -1,0 +1,1 @@
+"""The parts of a worked solution, each as blocks of a document."""

@@ -1,0 +1,111 @@
+"""The answer, before any reasons."""
+
+from collections.abc import Mapping
+from fractions import Fraction
+from heapq import nlargest
+from operator import itemgetter
+
+from exactmolp.analysis import answer
+from exactmolp.model.certificate import Certificate, InfeasibleCertificate, OptimalCertificate
+from exactmolp.model.coalitions import coalition_name
+from exactmolp.model.game import Game, Model
+from exactmolp.model.numbers import ZERO, decimal_text
+from exactmolp.teaching.document import Blocks, Cells, first_rows, paragraph, table
+from exactmolp.teaching.notation import Notation
+from exactmolp.teaching.sections.statement import concept_title
+from exactmolp.teaching.text import Text, formula, number_text, say, vector
+
+# Past this, going through all coalitions once more would take longer than the solve did.
+_MOST_PLAYERS_RANKED = 16
+_MOST_INLINE = 4
+MOST_THETA = 30
+
+
+def leading_values(model: Model, certificate: OptimalCertificate) -> list[tuple[str, Fraction]]:
+    """The first entries of θ, by objective. For a very large game, the pinned coalitions."""
+    if not isinstance(model, Game):
+        values = list(answer.objective_values(model, certificate.x).items())
+        return [values[k] for k in model.theta_order([v for _, v in values])[:MOST_THETA]]
+    if not ranks_all(model):
+        return [(name, s.level) for s in certificate.stages for name in s.pins][:MOST_THETA]
+    largest = nlargest(MOST_THETA, model.excesses(list(certificate.x.values())), itemgetter(1))
+    return [(coalition_name(mask, model.players), excess) for mask, excess in largest]
+
+
+def ranks_all(model: Model) -> bool:
+    return not isinstance(model, Game) or len(model.players) <= _MOST_PLAYERS_RANKED
+
+
+def theta_is_cut(model: Model) -> bool:
+    return (model.everyone - 1 if isinstance(model, Game) else len(model.objectives)) > MOST_THETA
+
+
+def decimal_beside(value: Fraction) -> str:
+    return f"≈ {decimal_text(value)}".replace("-", "−") if "/" in number_text(value) else ""
+
+
+def point_text(notation: Notation, point: list[Fraction]) -> Text:
+    """(x, y) = (0, 1)"""
+    if len(point) == 1:
+        return formula(notation.letters[0], " = ", point[0])
+    return formula(vector(notation.letters), " = ", vector(point))
+
+
+def by_variable(notation: Notation, columns: Mapping[str, Mapping[str, Fraction]]) -> Blocks:
+    """A row for each variable. A long table leaves out those that are zero in every column."""
+    variables, most = notation.model.variables, notation.most_rows
+    lines: list[Cells] = []
+    for letter, variable in zip(notation.letters, variables, strict=True):
+        values = [column.get(variable.name, ZERO) for column in columns.values()]
+        if len(variables) <= most or any(values):
+            lines.append([formula(letter), *values, decimal_beside(values[0]) * (len(values) == 1)])
+    if lines:
+        align = "l" + "r" * len(columns) + "l"
+        yield table(["variable", *columns, ""], first_rows(lines, len(lines), most), align)
+    if len(lines) < len(variables):
+        yield paragraph("The {} variables not counted here are 0.", len(variables) - len(lines))
+
+
+def outcome(notation: Notation, certificate: Certificate) -> Blocks:
+    model = notation.model
+    if isinstance(certificate, InfeasibleCertificate):
+        yield paragraph(
+            "The game has no imputation: no way of sharing treats every player as well as acting"
+            " alone would. The prenucleolus, which drops that demand, still exists."
+            if isinstance(model, Game)
+            else "The problem is infeasible: no point meets all the constraints."
+        )
+    elif isinstance(certificate, OptimalCertificate):
+        yield from _optimum(notation, certificate)
+    else:
+        yield paragraph("The problem is unbounded: it has feasible points, but none is the best.")
+
+
+def _optimum(notation: Notation, certificate: OptimalCertificate) -> Blocks:
+    model, x = notation.model, list(certificate.x.values())
+    opening = f"The {concept_title(model)} is" if isinstance(model, Game) else "An optimal point is"
+    if 0 < len(x) <= _MOST_INLINE:
+        yield paragraph("{} {}.", opening, point_text(notation, x))
+    else:
+        yield paragraph("{}:", opening)
+        yield from by_variable(notation, {"value": certificate.x})
+    values = leading_values(model, certificate)
+    if answer.is_plain_lp(model):
+        ((name, value),) = values
+        yield paragraph(
+            "There the objective has its {}imum, ${} = {}${}.",
+            *(model.sense, notation.objective(name), value, f" {decimal_beside(value)}".rstrip()),
+        )
+    elif values and ranks_all(model):
+        shown = [value for _, value in values]
+        theta = vector([*shown[:12], "…"] if theta_is_cut(model) else shown)
+        names = vector([notation.objective(name) for name, _ in values])
+        whose = say(", the values of {}", names) if len(values) <= 8 else ()
+        yield paragraph("There $θ = {}${}.", theta, whose)
+    if isinstance(model, Game):
+        yield paragraph(
+            "The core is empty: however the players share, some coalition could do better alone."
+            if answer.core_is_empty(model, certificate)
+            else "The core is not empty: the players can share so that no coalition would do"
+            " better alone."
+        )

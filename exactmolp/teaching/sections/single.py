@@ -1,0 +1,102 @@
+"""One objective: the plain LP, its plain dual, and how far the answer holds."""
+
+from fractions import Fraction
+
+from exactmolp.analysis.sensitivity import CostRange, SideRange, sensitivity
+from exactmolp.model.certificate import OptimalCertificate, UnboundedCertificate
+from exactmolp.reports.sensitivity import degeneracy_remarks
+from exactmolp.teaching.document import Blocks, heading, paragraph, remark, table
+from exactmolp.teaching.notation import RELATIONS
+from exactmolp.teaching.pair import Pair
+from exactmolp.teaching.run import Run
+from exactmolp.teaching.sections.duality import side_by_side, sign_rules, slackness
+from exactmolp.teaching.sections.sums import bound_table
+from exactmolp.teaching.text import Name, Piece, formula, say, series
+
+
+def proof(run: Run, certificate: OptimalCertificate) -> Blocks:
+    pair, (stage,) = Pair(run.notation, (), {}), certificate.stages
+    (objective,) = pair.primal.objectives
+    yield heading("The proof, by pencil")
+    if not objective.form.indices:
+        yield paragraph(
+            "The objective is the constant {}, so every feasible point is optimal.", stage.level
+        )
+        return
+    yield paragraph(
+        "Multiply each constraint by its shadow price, and add. A negative multiplier turns its"
+        " inequality round."
+    )
+    yield bound_table(pair, stage)
+    yield paragraph(
+        "The left side of the sum is the objective{}. So no feasible point does better than {},"
+        " and the point above reaches that value.",
+        say(", but for its constant {}", objective.constant) if objective.constant else (),
+        stage.level,
+    )
+
+
+def dual(run: Run) -> Blocks:
+    pair, certificate = Pair(run.notation, (), {}), run.certificate
+    yield heading("The dual")
+    yield paragraph("The dual asks for the multipliers that prove the tightest bound.")
+    yield from side_by_side(pair)
+    yield from sign_rules(pair)
+    if isinstance(certificate, OptimalCertificate):
+        (stage,) = certificate.stages
+        solution = pair.dual_solution(stage)
+        values = [formula(y, " = ", v) for y, v in zip(pair.dual_symbols, solution, strict=True)]
+        if values:
+            yield paragraph(
+                "(D) reaches the same value {} with {}.", stage.level, series(values, 64)
+            )
+        yield from slackness(pair, list(certificate.x.values()), solution)
+    elif isinstance(certificate, UnboundedCertificate):
+        yield paragraph(
+            "A feasible point of (D) would prove a bound. There is none, so (D) is infeasible."
+        )
+    else:
+        yield paragraph(
+            "(D) has no optimum either. If it has a feasible point at all, adding multiples of the"
+            " contradiction's multipliers improves that point without end."
+        )
+
+
+def ranges(run: Run, certificate: OptimalCertificate) -> Blocks:
+    report = sensitivity(run.model, certificate, run.options, run.watch)
+    yield heading("If the data change")
+    if report.sides:
+        yield paragraph(
+            "A shadow price is the change in the optimum for each unit added to a row's side. It"
+            " holds while that side stays in its range and nothing else changes."
+        )
+        yield table(
+            ["row", "activity", "side", "shadow price", "from", "to"],
+            (
+                [
+                    *(Name(e.name), e.activity, formula(RELATIONS[e.side].lstrip(), e.rhs)),
+                    *(e.shadow_price, *_ends(e)),
+                ]
+                for e in report.sides
+            ),
+            "lrlrrr",
+        )
+    yield paragraph(
+        "A reduced cost is the change in the optimum for each unit by which a variable is pushed up"
+        " from where its bound holds it. The point stays optimal while one cost stays in its range."
+    )
+    entries = zip(run.notation.letters, report.costs, strict=True)
+    yield table(
+        ["variable", "value", "cost", "reduced cost", "from", "to"],
+        ([formula(x), e.value, e.cost, e.reduced_cost, *_ends(e)] for x, e in entries),
+        "lrrrrr",
+    )
+    for text in degeneracy_remarks(report):
+        yield remark("{}", text)
+
+
+def _ends(entry: CostRange | SideRange) -> list[Piece]:
+    def end(value: Fraction | None, infinity: str) -> Piece:
+        return formula(infinity) if value is None else value
+
+    return [end(entry.low, "−∞"), end(entry.high, "∞")]

@@ -1,0 +1,119 @@
+"""The problem or the game, as it would be set."""
+
+from collections.abc import Iterator
+from itertools import groupby
+
+from exactmolp.model.coalitions import coalition_name
+from exactmolp.model.game import Game
+from exactmolp.model.problem import Problem
+from exactmolp.reports.columns import counted
+from exactmolp.teaching.document import Blocks, Cells, first_rows, paragraph, remark, table
+from exactmolp.teaching.notation import Notation, between
+from exactmolp.teaching.text import Name, Symbol, Text, formula, joined, say, series
+
+_MOST_LISTED_PLAYERS = 5
+
+
+def statement(notation: Notation) -> Blocks:
+    model = notation.model
+    return _game(model, notation) if isinstance(model, Game) else _problem(model, notation)
+
+
+def verb(sense: str) -> str:
+    return f"{sense}imise"
+
+
+def size_of(problem: Problem) -> Text:
+    parts = {"variable": problem.variables, "row": problem.rows, "objective": problem.objectives}
+    return series([counted(len(entries), noun) for noun, entries in parts.items()])
+
+
+def is_ranked(problem: Problem) -> bool:
+    return len({objective.priority for objective in problem.objectives}) > 1
+
+
+def _problem(problem: Problem, notation: Notation) -> Blocks:
+    algebra, most, ranked = notation.algebra, notation.most_rows, is_ranked(problem)
+    objectives: Iterator[Cells] = (
+        [notation.objective(u.name), algebra.objective(u), f"priority {u.priority}" * ranked]
+        for u in problem.objectives
+    )
+    rows: Iterator[Cells] = ([Name(row.name), algebra.row(row)] for row in problem.rows)
+    groups = {
+        verb(problem.sense): first_rows(objectives, len(problem.objectives), most),
+        "subject to": first_rows(rows, len(problem.rows), most),
+        "bounds": _bounds(notation),
+    }
+    lines = [
+        [title * (not k), *line] for title, group in groups.items() for k, line in enumerate(group)
+    ]
+    yield table([], lines, "llll")
+    variables = zip(notation.letters, problem.variables, strict=True)
+    if defaults := [formula(x) for x, variable in variables if variable.lower_is_default]:
+        yield remark(
+            "The problem gives {} no lower bound, so the default 0 applies.", series(defaults)
+        )
+    if len(problem.objectives) > 1:
+        yield paragraph(
+            "At each point, list the objectives' values {}from {}: that list is $θ$. The best point"
+            " has the {} first entry; among such points, the {} second entry; and so on.",
+            "by priority, the highest first, and within a priority " * ranked,
+            notation.by_sense("largest to smallest", "smallest to largest"),
+            *[notation.by_sense("smallest", "largest")] * 2,
+        )
+
+
+def _bounds(notation: Notation) -> list[Cells]:
+    """Neighbours with the same bounds share a line."""
+    variables = zip(notation.letters, notation.model.variables, strict=True)
+    lines: list[Cells] = []
+    for _, alike in groupby(variables, key=lambda entry: (entry[1].lower, entry[1].upper)):
+        letters, bounded = zip(*alike, strict=True)
+        shown = [*letters[:2], "…", letters[-1]] if len(letters) > 8 else letters
+        lines.append(["", between(formula(joined(shown)), bounded[0])])
+    return first_rows(lines, len(lines), notation.most_rows)
+
+
+def _game(game: Game, notation: Notation) -> Blocks:
+    is_cost = game.kind == "cost"
+    worth = "c" if is_cost else "v"
+    yield paragraph(
+        "A {} game of {}: {}. Together they {} ${}(N) = {}$, which is to be shared out as $x$.",
+        *(game.kind, counted(len(game.players), "player")),
+        series(list(map(Name, game.players)), 25),
+        *("pay" if is_cost else "earn", worth, game.worth(game.everyone)),
+    )
+    divided = {
+        "per-capita": ", divided by the size of $S$",
+        "proportional": (
+            ", divided by what $S$ "
+            + ("saves over its members acting alone" if is_cost else "earns")
+            + " (a coalition is left out if that is not positive)"
+        ),
+    }
+    yield paragraph(
+        "The excess ${}$ of a coalition $S$ measures its complaint: it is ${}$"
+        + divided.get(game.concept, "")
+        + ". List the excesses from largest to smallest: that list is $θ$. The {} makes the first"
+        " entry as small as it can be, then the second, and so on. {}",
+        Symbol("e", "S"),
+        "x(S) − c(S)" if is_cost else "v(S) − x(S)",
+        concept_title(game),
+        "A share may be any number."
+        if game.concept == "prenucleolus"
+        else f"Nobody may {'pay more' if is_cost else 'get less'} than they would alone.",
+    )
+    if 1 < len(game.players) <= _MOST_LISTED_PLAYERS:
+        lines = (
+            [
+                Name(coalition_name(mask, game.players)),
+                game.worth(mask),
+                notation.algebra.objective(u) if (u := game.objective(mask)) else "left out",
+            ]
+            for mask in sorted(range(1, game.everyone), key=int.bit_count)
+        )
+        yield table(["coalition", say("${}(S)$", worth), "excess"], lines, "lrl")
+
+
+def concept_title(game: Game) -> str:
+    return game.concept + " nucleolus" * (not game.concept.endswith("nucleolus"))

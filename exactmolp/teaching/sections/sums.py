@@ -1,0 +1,86 @@
+"""A certificate as a sum to check with a pencil."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import NamedTuple
+
+from exactmolp.model.certificate import Stage
+from exactmolp.model.duality import Side
+from exactmolp.model.linear import LinearForm
+from exactmolp.model.numbers import ZERO
+from exactmolp.model.problem import Row
+from exactmolp.teaching.document import Cells, Table, first_rows, table
+from exactmolp.teaching.notation import RELATIONS, Algebra
+from exactmolp.teaching.pair import Pair
+from exactmolp.teaching.sections.duality import label
+from exactmolp.teaching.text import Text, formula
+
+
+class Line(NamedTuple):
+    """The constraint `form` against `rhs`, as it is `written`, and what to multiply it by."""
+
+    label: Text
+    written: Text
+    form: LinearForm
+    side: Side
+    rhs: Fraction
+    multiplier: Fraction
+
+
+def bound_lines(pair: Pair, stage: Stage) -> list[Line]:
+    """They add up to a bound on the pair's objective."""
+    lines = []
+    for origin, price in pair.prices(stage).items():
+        constraint = pair.constraint(origin)
+        is_row = isinstance(constraint, Row)
+        form = (
+            constraint.form if isinstance(constraint, Row) else LinearForm((origin.position,), (1,))
+        )
+        line = Line(
+            label(pair, origin),
+            pair.side_text(origin),
+            form,
+            origin.side,
+            pair.side_value(origin),
+            price,
+        )
+        if is_row and (objective := pair.free_objective(origin.position)):
+            # Written from t's side, the multiplier is τ itself.
+            turned: Side = "lower" if origin.side == "upper" else "upper"
+            written = formula(pair.notation.t, RELATIONS[turned], pair.algebra.objective(objective))
+            negated = LinearForm.of({j: -a for j, a in form.terms()})
+            line = Line(line.label, written, negated, turned, -line.rhs, -price)
+        lines.append(line)
+    return lines
+
+
+def sum_table(lines: list[Line], algebra: Algebra, direction: Side, most: int) -> Table:
+    """Each inequality, once multiplied, points in `direction`. The last row is their sum."""
+
+    def result(terms: Iterable[tuple[int, Fraction]], side: Side, rhs: Fraction) -> list[Text]:
+        return [algebra.expression(terms), formula(RELATIONS[side].lstrip(), rhs)]
+
+    def cells(line: Line) -> Cells:
+        terms = ((j, line.multiplier * a) for j, a in line.form.terms())
+        side = "both" if line.side == "both" else direction
+        return [
+            line.label,
+            line.written,
+            line.multiplier,
+            *result(terms, side, line.multiplier * line.rhs),
+        ]
+
+    total: dict[int, Fraction] = {}
+    for line in lines:
+        for j, coefficient in line.form.terms():
+            total[j] = total.get(j, ZERO) + line.multiplier * coefficient
+    rhs = sum((line.multiplier * line.rhs for line in lines), ZERO)
+    side = "both" if all(line.side == "both" for line in lines) else direction
+    rows = first_rows(map(cells, lines), len(lines), most)
+    last: Cells = ["sum", "", "", *result(sorted(total.items()), side, rhs)]
+    return table(["", "constraint", "times", "gives", ""], [*rows, last], "llrrl", [len(rows)])
+
+
+def bound_table(pair: Pair, stage: Stage) -> Table:
+    direction: Side = "lower" if pair.primal.sense == "min" else "upper"
+    return sum_table(bound_lines(pair, stage), pair.algebra, direction, pair.notation.most_rows)

@@ -1,0 +1,130 @@
+"""A line of prose and formulas, as data. No span holds markup, so renderers escape them all."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+from exactmolp.model.numbers import short_text
+from exactmolp.reports.columns import name_text
+
+# Between a coefficient and a long name: a space at which no line breaks.
+THIN = "\u202f"
+LONGEST_NUMBER = 24
+LONGEST_UNBROKEN = 26
+
+_INDEXED = re.compile(r"([A-Za-z])([0-9]{0,4})")
+_SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
+
+
+@dataclass(frozen=True)
+class Name:
+    """A name from the user's problem."""
+
+    text: str
+
+    def as_symbol(self) -> "Symbol | None":
+        """`x` and `x12` can be typeset as mathematics."""
+        match = _INDEXED.fullmatch(self.text)
+        return Symbol(match[1], match[2]) if match else None
+
+
+@dataclass(frozen=True)
+class Symbol:
+    """A letter of ours, with an index that may be the user's text."""
+
+    letter: str
+    index: str = ""
+
+
+@dataclass(frozen=True)
+class Math:
+    """A formula. In its strings letters are italic, `_k` is a subscript and `*` a raised star."""
+
+    spans: "Text"
+
+
+@dataclass(frozen=True)
+class Boxed:
+    """The pivot element."""
+
+    spans: "Text"
+
+
+Span = str | Fraction | Name | Symbol | Math | Boxed
+Text = tuple[Span, ...]
+Piece = Span | Text | int
+
+
+def say(template: str, *pieces: Piece) -> Text:
+    """Put the pieces where the template has `{}`. What it has between `$` signs is a formula."""
+    remaining = iter(pieces)
+    spans: list[Span] = []
+    for k, stretch in enumerate(template.split("$")):
+        filled: list[Span] = []
+        for part in filter(None, re.split(r"(\{\})", stretch)):
+            filled += as_text(next(remaining)) if part == "{}" else [part]
+        spans += formula(*filled) if k % 2 else filled
+    return tuple(spans)
+
+
+def as_text(piece: Piece) -> Text:
+    if isinstance(piece, int):
+        return (f"{piece:,}",)
+    return piece if isinstance(piece, tuple) else (piece,)
+
+
+def formula(*pieces: Piece) -> Text:
+    spans: list[Span] = []
+    for piece in pieces:
+        for span in as_text(piece):
+            spans += span.spans if isinstance(span, Math) else [span]
+    return (Math(tuple(spans)),)
+
+
+def joined(pieces: Iterable[Piece], separator: str = ", ") -> Text:
+    return tuple(span for piece in pieces for span in (separator, *as_text(piece)))[1:]
+
+
+def series(pieces: Sequence[Piece], most: int = 10) -> Text:
+    """`a, b and c`, with a count in place of the end of a long list."""
+    shown = [*pieces[:most], f"{len(pieces) - most:,} more"] if len(pieces) > most else pieces
+    return joined([joined(shown[:-1]), shown[-1]], " and ") if len(shown) > 1 else joined(shown)
+
+
+def vector(pieces: Sequence[Piece], brackets: str = "()", most: int = 30) -> Text:
+    shown = [*pieces[:most], "…"] if len(pieces) > most else pieces
+    return formula(brackets[0], joined(shown), brackets[1])
+
+
+def raised(letter: str, number: int) -> str:
+    return letter + str(number).translate(_SUPERSCRIPTS)
+
+
+def number_text(value: Fraction) -> str:
+    return short_text(value, LONGEST_NUMBER).replace("-", "−")
+
+
+def plain(text: Text) -> str:
+    """The text as a terminal shows it."""
+    return "".join(map(_plain, text)).replace(THIN, " ")
+
+
+def _plain(span: Span) -> str:
+    if isinstance(span, str):
+        return span
+    if isinstance(span, Fraction):
+        return number_text(span)
+    if isinstance(span, Name):
+        return name_text(span.text)
+    if isinstance(span, Symbol):
+        is_short = not span.index or (span.index.isascii() and span.index.isdigit())
+        return span.letter + (name_text(span.index) if is_short else f"[{name_text(span.index)}]")
+    return plain(span.spans) if isinstance(span, Math) else f"[{plain(span.spans)}]"
+
+
+def glued(part: str, whole: Math, glue: str) -> str:
+    """A string of a formula, with `glue` for each space at which the line should not break."""
+    if len(plain(whole.spans)) <= LONGEST_UNBROKEN:
+        part = part.replace(" ", glue)
+    return re.sub(r"(?<=[+−=≤≥]) ", glue, part).replace(THIN, glue)
