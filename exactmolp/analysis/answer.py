@@ -13,7 +13,7 @@ from exactmolp.model.problem import Problem, values_at
 from exactmolp.model.values import Values
 from exactmolp.simplex.arithmetic import as_fraction, rational
 from exactmolp.solver.proving import prove
-from exactmolp.verifier.multipliers import multipliers_of
+from exactmolp.verifier.multipliers import stage_multipliers
 
 
 class Level(NamedTuple):
@@ -48,10 +48,7 @@ def duals(model: Model, stage: Stage) -> Values:
 
 def reduced_costs(model: Model, stage: Stage) -> Values:
     """d = Σ τ_k α_k − Σ y_i A_i − Σ μ_k α_k, for every variable."""
-    y = {i: stage.rows[row.name] for i, row in enumerate(model.rows) if row.name in stage.rows}
-    weights = [*stage.tau.items(), *((name, -mu) for name, mu in stage.pinned.items())]
-    forms = [(weight, u.form) for name, weight in weights if (u := model.objective_named(name))]
-    _, d = multipliers_of(model.rows, model.variables, y, forms, model.sign)
+    _, d = stage_multipliers(model, stage, {row.name: i for i, row in enumerate(model.rows)})
     nonzero = {j: as_fraction(rational(entry, d.denominator)) for j, entry in d.numerators.items()}
     return Values((v.name, nonzero.get(j, ZERO)) for j, v in enumerate(model.variables))
 

@@ -74,7 +74,7 @@ class Game:
     def __repr__(self) -> str:
         return f"<Game: {self.kind}, {self.concept}, {len(self.players)} players>"
 
-    @property
+    @cached_property
     def everyone(self) -> int:
         return len(self.scaled) - 1
 
@@ -137,12 +137,14 @@ class Game:
     def objective_named(self, name: str) -> Objective | None:
         return self.objective(self.mask_named(name))
 
-    def excesses(self, x: Sequence[Exact]) -> Iterator[tuple[int, Fraction]]:
-        """The mask and the value at x of every objective."""
+    def excesses(
+        self, x: Sequence[Exact], masks: Iterable[int] | None = None
+    ) -> Iterator[tuple[int, Fraction]]:
+        """The mask and the value at x of every objective, or of those among `masks`."""
         shares, denominator = common_denominator(x)
         low, high = coalitions.split_sums(shares)
         side = -1 if self.kind == "cost" else 1
-        for mask in filter(self.has_excess, range(self.everyone)):
+        for mask in filter(self.has_excess, range(self.everyone) if masks is None else masks):
             share = low[mask % len(low)] + high[mask // len(low)]
             excess = side * (self.scaled[mask] * denominator - share * self.denominator)
             yield mask, Fraction(excess, denominator * self.denominator * self.divisor(mask))

@@ -55,6 +55,16 @@ def values_at(objectives: Iterable[Objective], point: Sequence[Exact]) -> list[F
     return values
 
 
+def weighted_sum(name: str, weighted: Iterable[tuple[Fraction, Objective]]) -> Objective:
+    coefficients: dict[int, Exact] = {}
+    constant = ZERO
+    for weight, objective in weighted:
+        constant += weight * objective.constant
+        for j, coefficient in objective.form.terms():
+            coefficients[j] = coefficients.get(j, 0) + weight * coefficient
+    return Objective(name, LinearForm.of(coefficients), constant)
+
+
 def is_fixed(constraint: Row | Variable) -> bool:
     """Whether it is an equality row or a fixed variable."""
     return constraint.lower is not None and constraint.lower == constraint.upper

@@ -12,6 +12,7 @@ from exactmolp.model.numbers import decimal_text, short_text
 WIDTH = 80
 MOST_LINES = 40
 _LONGEST_NAME = 36
+_MOST_COORDINATES = 8
 
 
 def name_text(name: str) -> str:
@@ -35,6 +36,19 @@ def listed(names: Collection[str], most: int = 8) -> str:
 def wrapped(text: str, indent: str = "") -> list[str]:
     return textwrap.wrap(
         text, WIDTH, initial_indent=indent, subsequent_indent=indent, break_on_hyphens=False
+    )
+
+
+def joined(sections: list[list[str]]) -> str:
+    return "\n\n".join("\n".join(lines) for lines in sections if lines)
+
+
+def point_text(point: Mapping[str, Fraction]) -> str:
+    """A point on one line. A long one leaves out its zeros."""
+    is_long = len(point) > _MOST_COORDINATES
+    kept = [f"{name} = {short_text(v)}" for name, v in point.items() if v or not is_long]
+    return (listed(kept, _MOST_COORDINATES) or "none") + "; the rest are 0" * (
+        len(kept) < len(point)
     )
 
 

@@ -11,7 +11,15 @@ from exactmolp.model.game import Game, Model
 from exactmolp.model.numbers import described
 from exactmolp.model.problem import Problem, Row, Variable, is_crossed, values_at
 from exactmolp.reports.algebra import constraint_text
-from exactmolp.reports.columns import listed, name_text, number_cells, table, values_table, wrapped
+from exactmolp.reports.columns import (
+    joined,
+    listed,
+    name_text,
+    number_cells,
+    table,
+    values_table,
+    wrapped,
+)
 
 _TITLES = {"per-capita": "per-capita nucleolus", "proportional": "proportional nucleolus"}
 
@@ -22,10 +30,6 @@ def outcome_text(model: Model, certificate: Certificate) -> str:
         sections.append(wrapped(f"default bound >= 0: {listed(defaults)}"))
     sections.append(["verified: the certificate passed every check, in exact arithmetic"])
     return joined(sections)
-
-
-def joined(sections: list[list[str]]) -> str:
-    return "\n\n".join("\n".join(lines) for lines in sections if lines)
 
 
 def evidence_sections(model: Model, certificate: Certificate) -> list[list[str]]:

@@ -25,7 +25,8 @@ class Nucleus:
         if not self._elimination.run(_RATIONAL_BUDGET):
             modular = Elimination(matrix, watch, _PRIME)
             modular.run()
-            if len(modular.steps) == len(matrix):
+            width = len({j for row in matrix.values() for j in row})
+            if len(modular.steps) == min(len(matrix), width):
                 self._elimination, self._lifts = modular, True
             else:
                 # Singular, or the prime divides the determinant: only rationals can tell.

@@ -5,6 +5,8 @@ from fractions import Fraction
 from math import lcm
 from typing import NamedTuple
 
+from exactmolp.model.certificate import Stage
+from exactmolp.model.game import Model
 from exactmolp.model.linear import LinearForm
 from exactmolp.model.numbers import common_denominator, described
 from exactmolp.model.problem import Row, Variable
@@ -61,6 +63,16 @@ def multipliers_of(
         Multipliers(rows, on_rows, denominator, sign),
         Multipliers(variables, on_bounds, denominator * scale, sign),
     )
+
+
+def stage_multipliers(
+    model: Model, stage: Stage, row_positions: Mapping[str, int]
+) -> tuple[Multipliers, Multipliers]:
+    """y, and d = Σ τ_k α_k − Σ y_i A_i − Σ μ_k α_k."""
+    y = {row_positions[name]: multiplier for name, multiplier in stage.rows.items()}
+    weights = [*stage.tau.items(), *((name, -mu) for name, mu in stage.pinned.items())]
+    forms = [(weight, u.form) for name, weight in weights if (u := model.objective_named(name))]
+    return multipliers_of(model.rows, model.variables, y, forms, model.sign)
 
 
 def check_sides_exist(multipliers: Multipliers) -> Breach | None:

@@ -9,7 +9,7 @@ from exactmolp.model.game import Game, Model
 from exactmolp.model.numbers import described
 from exactmolp.model.problem import Objective
 from exactmolp.model.values import Values
-from exactmolp.verifier.multipliers import check_sides_exist, check_sides_tight, multipliers_of
+from exactmolp.verifier.multipliers import check_sides_exist, check_sides_tight, stage_multipliers
 from exactmolp.verifier.point import Vector, check_names, check_variable_names, feasibility
 from exactmolp.verifier.ranking import GameRanking, ProblemRanking
 from exactmolp.verifier.report import Breach, Finding
@@ -41,11 +41,7 @@ def optimality(model: Model, certificate: OptimalCertificate) -> Iterator[Findin
         yield "tau-unpinned", number, check_tau_unpinned(tau, pinned)
         yield "mu-pinned", number, check_mu_pinned(mu, pinned)
 
-        y = {row_positions[name]: multiplier for name, multiplier in stage.rows.items()}
-        objective_part = [(w, u.form) for w, u in tau] + [(-w, u.form) for w, u in mu]
-        on_rows, on_bounds = multipliers_of(
-            model.rows, model.variables, y, objective_part, model.sign
-        )
+        on_rows, on_bounds = stage_multipliers(model, stage, row_positions)
         yield "dual-feasible-rows", number, check_sides_exist(on_rows)
         yield "dual-feasible-bounds", number, check_sides_exist(on_bounds)
         yield "slackness-objectives", number, check_at_level(tau, stage.level, x)

@@ -41,6 +41,19 @@ class ProblemRanking:
         return next((u for u in waiting if u.name not in pinned and u.form not in span), None)
 
 
+def coalitions_above(game: Game, x: Sequence[Fraction], level: Fraction) -> Sequence[int]:
+    """One pass over all 2^n masks, a block at a time."""
+    rate, weights, constant = game.overshoot(x, level)
+    low, high = split_sums(weights)
+    above = array("I")
+    for block, rest in enumerate(high):
+        start, bound = block * len(low), -rest - constant
+        masks = range(start, start + len(low))
+        entries = zip(masks, game.scaled[start : masks.stop], low, strict=True)
+        above.extend([mask for mask, worth, share in entries if rate * worth + share > bound])
+    return array("I", filter(game.has_excess, above))
+
+
 class GameRanking:
     """Accounts for every coalition by its mask, without building an objective for it."""
 
@@ -50,29 +63,12 @@ class GameRanking:
         self._waiting: list[tuple[Fraction, Sequence[int]]] = []
         for level in sorted(set(levels)):
             if not self._waiting:
-                above: Sequence[int] = self._all_above(x, level)
+                above: Sequence[int] = coalitions_above(game, x, level)
             else:
                 previous, masks = self._waiting.pop()
                 between, above = self._split(masks, x, level)
                 self._waiting.append((previous, between))
             self._waiting.append((level, above))
-
-    def _all_above(self, x: Sequence[Fraction], level: Fraction) -> Sequence[int]:
-        rate, weights, constant = self._game.overshoot(x, level)
-        low, high = split_sums(weights)
-        above = array("I")
-        for block, rest in enumerate(high):
-            start, bound = block * len(low), -rest - constant
-            masks = range(start, start + len(low))
-            entries = zip(masks, self._game.scaled[start : masks.stop], low, strict=True)
-            above.extend([mask for mask, worth, share in entries if rate * worth + share > bound])
-        return self._counted(above)
-
-    def _counted(self, masks: Sequence[int]) -> Sequence[int]:
-        game, everyone = self._game, self._game.everyone
-        if game.concept == "proportional":
-            return array("I", filter(game.has_excess, masks))
-        return array("I", (mask for mask in masks if 0 < mask < everyone))
 
     def _split(
         self, masks: Sequence[int], x: Sequence[Fraction], level: Fraction

@@ -1,0 +1,50 @@
+"""How far a claimed number may be off. The rule is exact arithmetic on an agreed fraction."""
+
+from collections.abc import Sequence
+from fractions import Fraction
+from typing import Any
+
+from exactmolp.model.claim import Claim
+from exactmolp.model.errors import InputError
+from exactmolp.model.linear import LinearForm
+from exactmolp.model.numbers import ONE, ZERO, common_denominator, decimal_text, to_fraction
+
+DEFAULT = Fraction(1, 10**6)
+
+
+def choose_tolerance(given: Any, claim: Claim) -> tuple[Fraction, list[str]]:
+    """The tolerance, and what the user should be told about it."""
+    # A value printed with d digits is off by up to 5·10^-d of itself; this leaves as much again.
+    printed = ZERO if claim.digits is None else Fraction(10, 10**claim.digits)
+    prints = f"{claim.writer} prints only {claim.digits} digits"
+    if given is None:
+        if printed <= DEFAULT:
+            return DEFAULT, []
+        return printed, [f"{prints}, so the tolerance is widened to {decimal_text(printed)}."]
+    try:
+        tolerance = to_fraction(given)
+    except InputError as error:
+        raise InputError(f"the tolerance: {error.cause}") from None
+    if tolerance < 0:
+        raise InputError("the tolerance cannot be negative")
+    return tolerance, [f"{prints}, which may alone exceed this tolerance."] * (printed > tolerance)
+
+
+def unit_of(values: Sequence[Fraction]) -> Fraction:
+    """1, or the largest magnitude if all are smaller: what a number near zero is measured by."""
+    return min(ONE, max(map(abs, values), default=ZERO)) or ONE
+
+
+class Sizes:
+    """The size of a form's terms at a point, which the tolerance is relative to."""
+
+    def __init__(self, point: Sequence[Fraction], unit: Fraction) -> None:
+        self._magnitudes, self._denominator = common_denominator(map(abs, point))
+        self._unit = unit
+
+    def of(self, form: LinearForm) -> Fraction:
+        entries = list(map(abs, form.numerators))
+        terms = sum(a * self._magnitudes[j] for j, a in zip(form.indices, entries, strict=True))
+        # Terms that all vanish still carry rounding noise, of the size of the coefficients.
+        floor = min(ONE, Fraction(max(entries, default=0), form.denominator)) * self._unit
+        return max(Fraction(terms, form.denominator * self._denominator), floor)

@@ -1,0 +1,46 @@
+"""exactmolp check FILE SOLUTION"""
+
+import json
+import re
+from argparse import ArgumentParser, Namespace
+
+from exactmolp.analysis.audit.judging import judge
+from exactmolp.api.checking import claim_from
+from exactmolp.cli import console
+from exactmolp.cli.arguments import (
+    add_model_options,
+    add_solver_options,
+    model_from,
+    require_safe_output,
+)
+from exactmolp.cli.running import watched
+from exactmolp.formats.output import write_whole
+from exactmolp.solver.options import Options
+
+
+def add_arguments(parser: ArgumentParser) -> None:
+    parser.add_argument("file", metavar="FILE", help="the problem or game")
+    parser.add_argument(
+        "solution",
+        metavar="SOLUTION",
+        help="a solver's file, a point such as 0,1 or 'x=0, y=1/3', or infeasible or unbounded",
+    )
+    parser.add_argument("--tol", metavar="T", help="relative tolerance (default 1e-6; 0 is exact)")
+    parser.add_argument("--json", action="store_true", help="print one line of JSON")
+    parser.add_argument("--certificate", metavar="OUT", help="save the true outcome's certificate")
+    add_solver_options(parser)
+    add_model_options(parser)
+    # argparse would take the point -1,2 for a flag, and has no public way to say otherwise.
+    parser._negative_number_matcher = re.compile(r"-\.?\d")
+
+
+def run(arguments: Namespace) -> int:
+    require_safe_output(arguments.certificate, [arguments.file, arguments.solution])
+    with watched(arguments.file, arguments.time_limit) as watch:
+        model = model_from(arguments.file, arguments)
+        claim = claim_from(model, arguments.solution)
+        verdict = judge(model, claim, arguments.tol, Options(arguments.engine), watch)
+    print(json.dumps(verdict.to_dict()) if arguments.json else verdict)
+    if arguments.certificate is not None:
+        write_whole(arguments.certificate, verdict.certificate.to_json())
+    return console.PROVED if verdict else console.REJECTED
