@@ -23,6 +23,8 @@ _NOT_TEXT = {
     b"%PDF-": "a PDF document; copy the text into a plain file",
     b"{\\rtf": "rich text; save it as plain text",
 }
+# Text that was copied from a chat or a wiki with its Markdown fence.
+_FENCED = r"(?s)(\s*+)```\w*+ *+(\n.*\n)```\s*+"
 # CPLEX declares the code page in the first line of its LP and XML files.
 _DECLARED = rb"(?i)encoding *= *[\"']?(iso-8859-\d+|windows-\d+|cp\d+|shift_jis|gbk|big5|euc-\w+)"
 
@@ -74,6 +76,8 @@ def normalize(text: str) -> str:
     if (position := text.find("\0")) >= 0:
         line = text.count("\n", 0, position) + 1
         raise InputError("this is not a text file: it holds a zero byte", line=line)
+    if "```" in text[:100] and (fenced := re.fullmatch(_FENCED, text)):
+        text = fenced[1] + fenced[2]
     if not text or text.isspace():
         raise InputError("the input is empty")
     return text

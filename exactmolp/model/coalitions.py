@@ -166,9 +166,20 @@ class CoalitionTable:
             first = next(
                 mask for mask in _size_order(len(self.players)) if mask not in self._by_mask
             )
-            others = f", and neither do {missing - 1:,} others" if missing > 1 else ""
-            raise InputError(f"the coalition {self._quoted(first)} has no value{others}")
+            others = f" ({missing:,} coalitions have none)" if missing > 1 else ""
+            raise InputError(
+                f"the coalition {self._quoted(first)} has no value{others}{self._stray()}"
+            )
         return [self._by_mask[mask] for mask in range(size)]
+
+    def _stray(self) -> str:
+        """A misspelt name, or a row of totals, adds a player who is in one coalition only."""
+        once = twice = 0
+        for mask in self._by_mask:
+            once, twice = once | mask, twice | once & mask
+        if not twice or once == twice:
+            return ""
+        return f"; {quoted(self.players[members(once ^ twice)[-1]])} is named only once"
 
     def _quoted(self, mask: int) -> str:
         return quoted(coalition_name(mask, self.players) or "{}", 200)

@@ -76,6 +76,7 @@ def test_three_decimals_after_a_comma_warn_beside_semicolons():
     ("text", "line", "phrase"),
     [
         (TABLE.replace("A+C,5\n", ""), None, "'A+C' has no value"),
+        (TABLE + "Total,1221", None, "'Total' is named only once"),
         (TABLE + "C+A,5", 9, "'A+C' is given twice"),
         (TABLE.replace("A+C", "A+A"), 6, "names 'A' twice"),
         (TABLE.replace("4.5", "n/a"), 5, "'n/a' is not a number"),

@@ -30,6 +30,7 @@ SAVED = {
     "blank lines": lambda text: ("\n" + text.replace("\n", "\n \n")).encode(),
     "no last line end": lambda text: text.rstrip().encode(),
     "ctrl-z": lambda text: text.encode() + b"\x1a",
+    "markdown fence": lambda text: f"```text\n{text}```\n".encode(),
     "gzip": lambda text: gzip.compress(text.encode()),
 }
 

@@ -20,7 +20,8 @@ PROBLEM = parse_model("min u: x + y\nst\n a: x + y >= 1\n b: x - y <= 4")
 # The optimum is (3/2, 1, 0), of value 13/2, with duals 5/4 and 1/2 and a reduced cost of -1/4.
 TEXT = (
     "max\n obj: 3 a_rather_long_name + 2 y + z\nst\n"
-    " first_long_row_name: 2 a_rather_long_name + y + z <= 4\n a_rather_long_name + 1.5 y <= 3\nend\n"
+    " first_long_row_name: 2 a_rather_long_name + y + z <= 4\n"
+    " a_rather_long_name + 1.5 y <= 3\nend\n"
 )
 
 
@@ -111,6 +112,7 @@ def test_our_own_json_line():
         ("x=1, x=2", "'x' is given twice"),
         ("x=1,5, y=2", "decimal point"),
         ("x=one, y=2", "'one' is not a number"),
+        ("name,value\nx,n/a\ny,1", "'n/a' is not a number"),
         ("1, 2, 3", "2 variables, found 3"),
         ("x1 1\nx2 0", "no variable 'x1'"),
         ("# Objective value = 1\nx 1", "'y' has no value"),

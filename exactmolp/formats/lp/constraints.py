@@ -213,6 +213,12 @@ class Constraints:
         token = cursor.peek()
         if token.kind == "relation":
             raise token.error("a row has at most two relations; put each row on a line of its own")
+        last = cursor.peek(-1)
+        if token.kind == "," and last.spaced and cursor.peek(-2).kind == "number":
+            # Pasted text loses its line ends: `x + y <= 3 x, y >= 0`.
+            names = self._names_ahead(-1)
+            if len(names) > 1 and cursor.peek(2 * len(names) - 2).kind == "relation":
+                raise last.error("this may end the row or begin a list; use a line for each")
         if not (token.first or cursor.at_boundary() or cursor.phrase()[0] in DOMAINS):
             raise token.unexpected("an operator or the end of the row")
 

@@ -92,7 +92,7 @@ class Cursor:
             token = self.peek(ahead)
             if token.kind == ":":
                 return ahead + 1
-            if token.first or token.kind not in ("name", "number"):
+            if token.first or token.kind not in ("name", "number", "(", ")"):
                 break
         return 0
 

@@ -79,14 +79,19 @@ class Expressions:
         terms = self._factor()
         scale: Fraction | None = None
         while operator := self._operator(one_line, has_variables(terms)):
-            token = cursor.peek()
+            token, known = cursor.peek(), len(self.mentions)
             other = self._signed_factor()
+            if operator == " " and token.kind == "(" and token.spaced:
+                # `x <= 4 (2)` and `x <= 4 (raw-material)` end in a remark, not in a factor.
+                is_new = one_line and all(j >= known or j == CONSTANT for j in other)
+                if is_new or not has_variables(other):
+                    raise token.error(
+                        "expected an operator before the bracket; a comment needs a \\"
+                    )
             if has_variables(other):
                 if operator == "/" or has_variables(terms):
                     raise token.error(not_linear("products and quotients of variables").cause)
                 terms, other = other, terms
-            elif operator == " " and token.spaced:
-                raise token.error("expected an operator before this bracket; a comment needs a \\")
             factor = constant_of(other)
             if operator == "/":
                 if not factor:
@@ -116,9 +121,6 @@ class Expressions:
             return ""
         if token.kind == "number" or (after_variable and token.kind == "name"):
             raise token.unexpected("an operator or a relation")
-        is_remark = [cursor.peek(1).kind, cursor.peek(2).kind] == ["name", ")"]
-        if token.kind == "(" and token.spaced and is_remark:
-            raise token.error("expected an operator before this bracket; a comment needs a \\")
         return " "
 
     def _at_domain(self) -> bool:

@@ -101,6 +101,6 @@ def note_strays(
         if index in first_bounded and not count:
             message = f"the variable {quoted(token.text)} is in no row and no objective"
             notes.add("unused", message, token.line)
-        elif index in only_on_the_right and count == 1:
+        elif index in only_on_the_right and count <= 1:
             message = f"{quoted(token.text)} is read as a variable, though it occurs only here"
             notes.add("stray", message, token.line)

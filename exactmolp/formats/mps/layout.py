@@ -25,7 +25,6 @@ SECTIONS = (
 # The lookahead spares most lines the long list of alternatives.
 _HEADER = re.compile(
     rf"\n([^\S\n]*+)(?=[A-Za-z]{{3}})((?ai:{'|'.join(SECTIONS)}))(?!\S)([^\n]*)",
-    re.IGNORECASE | re.ASCII,
 )
 _COMMENT_MARKS = ("$", "*")
 

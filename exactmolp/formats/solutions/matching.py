@@ -91,7 +91,7 @@ class _Names:
             values[position] = entry.value
         if (missing := len(self.names) - len(values)) and not sparse:
             first = next(name for j, name in enumerate(self.names) if j not in values)
-            others = f", and neither do {missing - 1:,} others" if missing > 1 else ""
+            others = f" ({missing:,} {self.what}s have none)" if missing > 1 else ""
             raise InputError(f"the {self.what} {quoted(first)} has no value{others}")
         return tuple(values.get(j, ZERO) for j in range(len(self.names)))
 

@@ -29,7 +29,7 @@ def parse_typed(text: str, names: list[str], notes: Notes) -> Printed:
         entries = _assignments(simple)
     if entries is not None:
         return Printed("point", x=entries, by_solver=False)
-    entries = _across(text, names, notes) or _down(text, notes)
+    entries = _across(text, names, notes) or _down(text, names, notes)
     return Printed("CSV", x=entries, by_solver=False)
 
 
@@ -112,13 +112,14 @@ def _across(text: str, names: list[str], notes: Notes) -> list[Entry]:
     return []
 
 
-def _down(text: str, notes: Notes) -> list[Entry]:
+def _down(text: str, names: list[str], notes: Notes) -> list[Entry]:
     if not re.search("[0-9]", text):
         raise InputError("this solution claims nothing: it holds no number and names no outcome")
     try:
         table = read_table(text, _HEADINGS, notes)
     except InputError:
-        if looks_like_table(text[:65536]):
+        sample = text[:65536]
+        if looks_like_table(sample) or not set(re.findall(r'[^\s,;"]+', sample)).isdisjoint(names):
             raise
         raise InputError(
             "this is not a solution in a known format; expected a solver's file, JSON,"

@@ -1,0 +1,62 @@
+"""Print the reading times of docs/limits.md: python -m tests.formats.timing"""
+
+import json
+import random
+import time
+import warnings
+from dataclasses import replace
+
+from exactmolp.formats.reading import parse_model, read_model
+from exactmolp.formats.writing import problem_text
+from exactmolp.model.linear import LinearForm
+from exactmolp.model.problem import Problem
+from tests.data import DATA
+
+
+def repeated(problem, copies):
+    """Independent copies side by side, under one objective."""
+    width = len(problem.variables)
+
+    def shifted(form, copy):
+        return replace(form, indices=tuple(j + copy * width for j in form.indices))
+
+    variables, rows, costs = [], [], {}
+    for copy in range(copies):
+        variables += (replace(x, name=f"{x.name}_{copy}") for x in problem.variables)
+        for row in problem.rows:
+            rows.append(replace(row, name=f"{row.name}_{copy}", form=shifted(row.form, copy)))
+        costs.update(shifted(problem.objectives[0].form, copy).terms())
+    objective = replace(problem.objectives[0], form=LinearForm.of(costs))
+    return Problem(tuple(variables), tuple(rows), (objective,))
+
+
+def report(label, text, **options):
+    times = []
+    for _ in range(3):
+        start = time.process_time()
+        parse_model(text, **options)
+        times.append(time.process_time() - start)
+    print(f"{label:32} {len(text) / 1e6:6.1f} MB {min(times):6.2f} s", flush=True)
+
+
+def main():
+    warnings.simplefilter("ignore")
+    largest = read_model(DATA / "netlib" / "maros-r7.mps.gz")
+    for format in ("mps", "vlp", "lp", "json"):
+        for copies in (1, 10):
+            report(
+                f"maros-r7 x {copies}, {format}", problem_text(repeated(largest, copies), format)
+            )
+    draw = random.Random(1).randint
+    for count in (10_000, 100_000):
+        objectives = [[draw(-99, 99) for _ in range(20)] for _ in range(count)]
+        report(f"{count:,} objectives, json", json.dumps({"objectives": objectives}))
+    values = [draw(1, 1000) for _ in range(2**20 - 1)]
+    report("20 players, json", json.dumps({"values": values}), order="binary")
+    report("20 players, list", "\n".join(map(str, values)), order="binary")
+    report("20 players, list in size order", "\n".join(map(str, values)), order="size")
+    report("20 players, list of decimals", "\n".join(f"{v}.25" for v in values), order="binary")
+
+
+if __name__ == "__main__":
+    main()
