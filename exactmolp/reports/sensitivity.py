@@ -5,8 +5,7 @@ from fractions import Fraction
 
 from exactmolp.analysis.sensitivity import CostRange, Sensitivity, SideRange
 from exactmolp.model.numbers import decimal_text, short_text
-from exactmolp.reports.columns import MOST_LINES, listed, name_text, table, wrapped
-from exactmolp.reports.outcome import joined
+from exactmolp.reports.columns import MOST_LINES, joined, listed, name_text, table, wrapped
 
 _RELATIONS = {"lower": ">=", "upper": "<=", "both": "="}
 _CELL_WIDTH = 11

@@ -8,6 +8,9 @@ from itertools import islice
 from exactmolp.teaching.pictures.drawing import Drawing
 from exactmolp.teaching.text import Boxed, Math, Piece, Text, as_text, plain, say
 
+# What a table may take of an 80-column page, and the space between its columns.
+_PAGE_WIDTH, GAP = 76, 2
+
 
 @dataclass(frozen=True)
 class Heading:
@@ -77,6 +80,10 @@ def table(header: Cells, rows: Iterable[Cells], align: str, rules: Iterable[int]
         "".join(align[c] for c in kept),
         frozenset(rule for rule in rules if 0 < rule < len(body)),
     )
+
+
+def fits_page(widths: Sequence[int]) -> bool:
+    return sum(widths) + GAP * len(widths) <= _PAGE_WIDTH
 
 
 def first_rows(rows: Iterable[Cells], total: int, most: int) -> list[Cells]:

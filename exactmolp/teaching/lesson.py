@@ -75,7 +75,7 @@ def _left_out(run: Run) -> Blocks:
     yield paragraph(
         "With {}, this is too large to show whole: {}. Left out are the dual, the slackness table"
         " and the pivots{}, and whatever a table or a formula marks with “…”. The certificate"
-        " (--certificate) holds every multiplier, and “exactmolp dual” writes the dual.{}",
+        " holds every multiplier, and “exactmolp dual” writes the dual.{}",
         *(size, TOO_LARGE),
         say(", the proofs of the last {} of the {} stages", unproved, len(run.stages))
         if unproved > 0

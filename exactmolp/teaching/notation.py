@@ -19,6 +19,7 @@ RELATIONS = {"lower": " ≥ ", "upper": " ≤ ", "both": " = "}
 
 # Any other name could be taken for a number or for part of a formula.
 _WORD = re.compile(r"[^\W\d][\w.\[\](),]*")
+_LONGEST_WORD = 20
 _NUMBERED = re.compile(r"([A-Za-z])([1-9][0-9]{0,3})")
 
 
@@ -80,12 +81,18 @@ class Notation:
         # Even a large game has short proofs.
         is_brief = is_summary and not self._is_game
         self.most_rows = 12 if is_brief else 64
+        self.is_summary = is_summary
+        names = [variable.name for variable in model.variables]
+        as_given = {name for name in names if _is_word(name) and not self._is_game}
+        self._stems = {name.rstrip("0123456789") for name in as_given}
+        # Long names would swamp every formula, so they are replaced by numbers and given a key.
+        self.needs_key = not self._is_game and max(map(len, names), default=0) > _LONGEST_WORD
+        x = self.unused("xχ")
         self.letters: list[Letter] = [
-            Name(v.name) if _WORD.fullmatch(v.name) and not self._is_game else Symbol("x", v.name)
-            for v in model.variables
+            Name(name) if name in as_given else Symbol(x, str(j) if self.needs_key else name)
+            for j, name in enumerate(names, 1)
         ]
         self.algebra = Algebra(self.letters, 5 if is_brief else 64)
-        self._stems = {x.text.rstrip("0123456789") for x in self.letters if isinstance(x, Name)}
         self.t = Symbol(self.unused("tℓ"))
 
     def unused(self, choices: str) -> str:
@@ -113,6 +120,10 @@ class Notation:
 
     def by_sense(self, under_min: str, under_max: str) -> str:
         return under_min if self.model.sense == "min" else under_max
+
+
+def _is_word(name: str) -> bool:
+    return len(name) <= _LONGEST_WORD and bool(_WORD.fullmatch(name))
 
 
 def _are_numbered(named: Sequence[Row] | Sequence[Objective]) -> bool:

@@ -3,14 +3,15 @@
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
+from decimal import Decimal
 from fractions import Fraction
 
-from exactmolp.model.numbers import short_text
+from exactmolp.model.numbers import decimal_text, short_text
 from exactmolp.reports.columns import name_text
 
 # Between a coefficient and a long name: a space at which no line breaks.
 THIN = "\u202f"
-LONGEST_NUMBER = 24
+LONGEST_NUMBER = 32
 LONGEST_UNBROKEN = 26
 
 _INDEXED = re.compile(r"([A-Za-z])([0-9]{0,4})")
@@ -102,7 +103,14 @@ def raised(letter: str, number: int) -> str:
 
 
 def number_text(value: Fraction) -> str:
-    return short_text(value, LONGEST_NUMBER).replace("-", "−")
+    text = short_text(value, LONGEST_NUMBER)
+    return rounded_text(value, 10) if text.startswith("≈") else text.replace("-", "−")
+
+
+def rounded_text(value: Fraction, digits: int) -> str:
+    """A decimal, marked with ≈ unless it is exact, as 1e+400 is."""
+    text = decimal_text(value, digits)
+    return "≈" * (Fraction(Decimal(text)) != value) + text.replace("-", "−")
 
 
 def plain(text: Text) -> str:

@@ -25,7 +25,7 @@ def theta_bars(run: Run, certificate: OptimalCertificate) -> Blocks:
     entries = leading_values(run.model, certificate)
     if not entries:
         return
-    names = [shortest(formula(run.notation.objective(name)), most=30) for name, _ in entries]
+    names = [shortest(formula(run.notation.objective(name))) for name, _ in entries]
     numbers = [as_text(compact(value)) for _, value in entries]
     name_end, number_width = (
         CHARACTER_WIDTH * max(len(plain(text)) for text in column) + _GAP

@@ -6,7 +6,6 @@ from fractions import Fraction
 from itertools import pairwise
 from typing import NamedTuple
 
-from exactmolp.model.numbers import decimal_text
 from exactmolp.teaching.pictures.drawing import (
     CHARACTER_WIDTH,
     FAINT,
@@ -18,7 +17,7 @@ from exactmolp.teaching.pictures.drawing import (
     Spot,
 )
 from exactmolp.teaching.pictures.geometry import Box, Point, ticks
-from exactmolp.teaching.text import Piece, Text, as_text, number_text, plain, vector
+from exactmolp.teaching.text import Piece, Text, as_text, number_text, plain, rounded_text, vector
 
 WIDTH, HEIGHT = 540, 400
 _LEFT, _RIGHT, _BOTTOM, _TOP = 62, 12, 40, 10
@@ -39,7 +38,7 @@ def compact(value: Fraction, most: int = 11) -> Piece:
     """The fraction, unless it is too long for a label."""
     if len(text := number_text(value)) <= most and "≈" not in text:
         return value
-    return f"≈{decimal_text(value, 4)}".replace("-", "−")
+    return rounded_text(value, 4)
 
 
 def coordinates(point: Sequence[Fraction]) -> Text:
@@ -147,30 +146,38 @@ class Canvas:
         turns = [(1, 1), (-1, 1), (1, -1), (-1, -1), (1, 0), (-1, 0), (0, 1.3), (0, -1.3)]
         places = [
             Label(text, (x + across * (half + gap), y + up * (gap + 5)), colour)
-            for gap in (6, 11, 18)
+            for gap in (6, 11, 17, 24)
             for across, up in turns
         ]
         self._wishes.append(_Wish(rank, places))
 
-    def name_line(self, ends: Sequence[Point], text: Text, colour: str, rank: int = 1) -> None:
+    def name_line(self, ends: Sequence[Point], *wordings: Text, colour: str, rank: int = 1) -> None:
+        """A later, shorter wording is used if the earlier would lie across other lines."""
         p, q = sorted(map(self.spot, ends))
         angle = math.atan2(q[1] - p[1], q[0] - p[0])
-        places = []
-        for part in sorted((k / 24 for k in range(1, 24)), key=lambda part: -abs(part - 0.5)):
-            x, y = _towards(p, q, part)
-            for gap in (9, -9, 14, -14):
-                centre = x - gap * math.sin(angle), y + gap * math.cos(angle)
-                places.append(Label(text, centre, colour, math.degrees(angle)))
+        # The ends of a line are the least crowded.
+        parts = sorted((k / 24 for k in range(1, 24)), key=lambda part: -abs(part - 0.5))
+        centres = [
+            (x - gap * math.sin(angle), y + gap * math.cos(angle))
+            for x, y in (_towards(p, q, part) for part in parts)
+            for gap in (11, -11, 16, -16)
+        ]
+        places = [Label(t, at, colour, math.degrees(angle)) for t in wordings for at in centres]
         self._wishes.append(_Wish(rank, places))
 
     def drawing(self) -> Drawing:
         """A label that could only lie over another is left out."""
         labels = list(self._labels)
         for _, places in sorted(self._wishes, key=lambda wish: wish.rank):
-            costs = [self._cost(place) + k / len(places) for k, place in enumerate(places)]
-            if min(costs) < _COVERING:
-                labels.append(places[costs.index(min(costs))])
-                for spot in _footprint(labels[-1], 2):
+            best, least = None, _COVERING
+            for place in places:
+                if (cost := self._cost(place)) < least:
+                    best, least = place, cost
+                if not least:
+                    break
+            if best is not None:
+                labels.append(best)
+                for spot in _footprint(best, 2):
                     self._take(spot, _COVERING)
         return Drawing(WIDTH, HEIGHT, tuple(self._paths), tuple(labels))
 
@@ -178,10 +185,12 @@ class Canvas:
         self._taken[_cell(spot)] = max(cost, self._taken.get(_cell(spot), 0))
 
     def _cost(self, label: Label) -> int:
-        spots = list(_footprint(label, 0))
-        if not all(_LEFT < x < WIDTH - _RIGHT and _BOTTOM < y < HEIGHT - _TOP for x, y in spots):
-            return _COVERING
-        return sum(self._taken.get(cell, 0) for cell in set(map(_cell, spots)))
+        cells = set()
+        for x, y in _footprint(label, 0):
+            if not (_LEFT < x < WIDTH - _RIGHT and _BOTTOM < y < HEIGHT - _TOP):
+                return _COVERING
+            cells.add(_cell((x, y)))
+        return sum(self._taken.get(cell, 0) for cell in cells)
 
 
 def _length(text: Text) -> float:
@@ -194,7 +203,7 @@ def _footprint(label: Label, margin: int) -> Iterator[Spot]:
     (x, y), half = label.centre, int(_length(label.text) / 2) + margin
     cos, sin = math.cos(math.radians(label.angle)), math.sin(math.radians(label.angle))
     for along in range(-half, half + 1, _CELL):
-        for up in range(-5 - margin, 6 + margin, 2):
+        for up in range(-6 - margin, 7 + margin, _CELL):
             yield x + along * cos - up * sin, y + along * sin + up * cos
 
 

@@ -49,7 +49,7 @@ def outcome_set(run: Run, certificate: OptimalCertificate) -> Blocks:
     canvas.convex_set(polygon, BLUE, 1)
     diagonal = edge_within(canvas.box.corners(), HalfPlane(ONE, -ONE, ZERO))
     canvas.line(diagonal, GREY, is_dashed=True)
-    canvas.name_line(diagonal, formula(first, " = ", second), GREY)
+    canvas.name_line(diagonal, formula(first, " = ", second), colour=GREY)
     frontier = pareto_edges(polygon, problem.sign)
     for edge in frontier:
         canvas.line(edge, stage_colour(2), 4)

@@ -35,7 +35,8 @@ class _Edge(NamedTuple):
     """One side of a constraint. `key` is the kind, name and side of a conflict's member."""
 
     half: HalfPlane
-    label: Text
+    # The longest first.
+    labels: list[Text]
     key: tuple[str, str, str]
     # The second side of an equation lies on the first, and is not drawn again.
     is_equation: bool
@@ -109,12 +110,14 @@ def _edges(notation: Notation) -> Iterator[_Edge]:
                 continue
             relation = RELATIONS["both" if is_fixed(row) else side]
             written = formula(notation.algebra.expression(row.form.terms()), relation, compact(rhs))
-            wordings = [say("{}: {}", Name(row.name), written)] * (kind == "row")
-            label = shortest(*wordings, written, (Name(row.name),), most=30)
+            named = [say("{}: {}", Name(row.name), written), written, (Name(row.name),)]
+            labels = (
+                [shortest(*named[k:]) for k in range(3)] if kind == "row" else [shortest(written)]
+            )
             half = _below(row.form, rhs)
             yield _Edge(
                 half if side == "upper" else half.opposite(),
-                label,
+                labels,
                 (kind, row.name, side),
                 is_fixed(row),
             )
@@ -135,7 +138,7 @@ def _simplex_path(run: Run) -> list[Point]:
 def _constraints(
     canvas: Canvas, sides: list[_Edge], region: list[Point], in_conflict: set[tuple[str, str, str]]
 ) -> None:
-    for half, label, key, is_equation in sides:
+    for half, labels, key, is_equation in sides:
         ends = edge_within(canvas.box.corners(), half)
         is_red = key in in_conflict
         other_side = (*key[:2], "lower" if key[2] == "upper" else "upper")
@@ -147,7 +150,7 @@ def _constraints(
         canvas.line(ends, colour, 1.6 if is_red else 1)
         if is_red or not is_equation:
             canvas.hatch(ends, (half.a, half.b), colour)
-        canvas.name_line(ends, label, RED if is_red else INK, rank=1 if is_red else 2)
+        canvas.name_line(ends, *labels, colour=RED if is_red else INK, rank=1 if is_red else 2)
 
 
 def _stage_sets(canvas: Canvas, run: Run, region: list[Point]) -> Text:
@@ -161,7 +164,8 @@ def _stage_sets(canvas: Canvas, run: Run, region: list[Point]) -> Text:
             if len(ends := edge_within(canvas.box.corners(), half)) == 2:
                 canvas.line(ends, colour, 1.2, is_dashed=True)
                 name = run.notation.objective(objective.name)
-                canvas.name_line(ends, shortest(formula(name, " = ", compact(stage.level))), colour)
+                label = shortest(formula(name, " = ", compact(stage.level)))
+                canvas.name_line(ends, label, colour=colour)
         if region != shown and not is_plain_lp(run.model):
             canvas.convex_set(region, colour, 4.5)
             middle = _point([sum(axis, ZERO) / len(region) for axis in zip(*region, strict=True)])
@@ -186,7 +190,7 @@ def _outcome(canvas: Canvas, run: Run) -> tuple[Point, Text]:
         step = min(half.slack(x) / rate for half, rate in rates if rate > 0)
         end = x[0] + step * dx, x[1] + step * dy
         canvas.arrow(x, end, RED)
-        canvas.name_line([x, end], say("direction {}", coordinates((dx, dy))), RED, rank=0)
+        canvas.name_line([x, end], say("direction {}", coordinates((dx, dy))), colour=RED, rank=0)
     canvas.dot(x, RED, 4)
     canvas.name_point(x, coordinates(x), RED)
     if isinstance(certificate, UnboundedCertificate):

@@ -77,7 +77,7 @@ def imputation_triangle(run: Run, certificate: OptimalCertificate) -> Blocks:
             canvas.line(ends, GREY, is_dashed=True)
             canvas.hatch(ends, half[:2], GREY)
             canvas.name_line(
-                ends, shortest(formula(total, " ≤ " if is_cost else " ≥ ", worth)), INK
+                ends, shortest(formula(total, " ≤ " if is_cost else " ≥ ", worth)), colour=INK
             )
         canvas.dot(corner, INK)
         own = coordinates(triangle.shares(corner))

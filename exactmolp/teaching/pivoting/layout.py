@@ -3,12 +3,10 @@
 from fractions import Fraction
 
 from exactmolp.model.problem import Variable
-from exactmolp.teaching.document import Blocks, Cells, Table, paragraph, table
+from exactmolp.teaching.document import Blocks, Cells, Table, fits_page, paragraph, table
 from exactmolp.teaching.notation import between, term
 from exactmolp.teaching.pivoting.dictionary import Dictionary, Equation, Step
 from exactmolp.teaching.text import Boxed, Piece, Text, formula, joined, say, series
-
-_PAGE_WIDTH, _GAP = 76, 2
 
 
 def legend(dictionary: Dictionary, style: str, in_full: bool) -> Blocks:
@@ -81,7 +79,9 @@ class _Sheet:
     def equations(self) -> Table:
         """Terms line up in columns if the page is wide enough."""
         aligned = self._equations([[v] for v in self._dictionary.nonbasic])
-        return aligned if _fits(aligned.widths()) else self._equations([self._dictionary.nonbasic])
+        return (
+            aligned if fits_page(aligned.widths()) else self._equations([self._dictionary.nonbasic])
+        )
 
     def _equations(self, columns: list[list[int]]) -> Table:
         dictionary = self._dictionary
@@ -105,7 +105,7 @@ class _Sheet:
         if self._is_dual and self._ratios:
             ratios = (
                 joined(
-                    say("${}$: {}", letters[v], self._ratios[v])
+                    say("${}$: ", letters[v]) * (len(column) > 1) + (self._ratios[v],)
                     for v in column
                     if v in self._ratios
                 )
@@ -137,10 +137,6 @@ class _Sheet:
         ]
 
 
-def _fits(widths: list[int]) -> bool:
-    return sum(widths) + _GAP * len(widths) <= _PAGE_WIDTH
-
-
 def _in_parts(whole: Table) -> list[Table]:
     """A tableau that is too wide for the page goes on below, under the same first column."""
     widths = whole.widths()
@@ -150,7 +146,7 @@ def _in_parts(whole: Table) -> list[Table]:
         if (
             len(parts[-1]) > 1
             and not is_arrow
-            and not _fits([widths[c] for c in [*parts[-1], column]])
+            and not fits_page([widths[c] for c in [*parts[-1], column]])
         ):
             parts.append([0])
         parts[-1].append(column)

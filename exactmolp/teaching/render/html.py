@@ -8,10 +8,11 @@ from jinja2 import Environment, PackageLoader, StrictUndefined
 from markupsafe import Markup, escape
 
 from exactmolp.reports.columns import name_text
-from exactmolp.teaching.document import Document, Figure
+from exactmolp.teaching.document import Document, Figure, Table
 from exactmolp.teaching.render.svg import svg_image
 from exactmolp.teaching.text import Boxed, Math, Name, Span, Symbol, Text, glued, number_text, plain
 
+_SHORT_COLUMN = 14
 _PARTS_OF_FORMULA = re.compile(r"_(\w)|([A-Za-zα-ωℓ]+)|(.)", re.DOTALL)
 
 
@@ -33,9 +34,18 @@ def _environment() -> Environment:
         lstrip_blocks=True,
     )
     environment.filters.update(
-        text=_text, plain=plain, picture=_picture, kind=lambda block: type(block).__name__
+        classes=_classes,
+        text=_text,
+        plain=plain,
+        picture=_picture,
+        kind=lambda block: type(block).__name__,
     )
     return environment
+
+
+def _classes(table: Table) -> list[str]:
+    columns = zip(table.align, table.widths(), strict=True)
+    return [align + " short" * (width <= _SHORT_COLUMN) for align, width in columns]
 
 
 def _picture(figure: Figure) -> Markup:

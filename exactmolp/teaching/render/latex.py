@@ -74,7 +74,7 @@ def _table(table: Table) -> Iterator[str]:
         for row in lines
     )
     if height <= _SHORT_TABLE:
-        yield rf"\nopagebreak{{\centering\begin{{tabular}}{{{columns}}}"
+        yield rf"\nopagebreak[2]{{\centering\begin{{tabular}}{{{columns}}}"
         yield from [*head, *body, *foot, r"\end{tabular}\par}"]
     else:
         yield rf"\begin{{longtable}}{{{columns}}}"
@@ -113,6 +113,9 @@ def _path(path: Path) -> str:
 
 def _label(label: Label) -> str:
     text = rf"\textcolor[rgb]{{{_rgb(label.colour, ',')}}}{{{latex_text(label.text, False)}}}"
+    length = len(plain(label.text))
+    if (needed := printed_length(plain(label.text))) > length:
+        text = rf"\scalebox{{{length / needed:.2f}}}[1]{{{text}}}"
     box = rf"\makebox(0,0){'' if label.anchor == 'c' else f'[{label.anchor}]'}{{{text}}}"
     if label.angle:
         box = rf"\rotatebox{{{label.angle:.1f}}}{{{box}}}"

@@ -8,13 +8,12 @@ from rich.console import Console
 from rich.padding import Padding
 
 from exactmolp.reports.columns import WIDTH
-from exactmolp.teaching.document import Document, Figure, Heading, Paragraph, Table
+from exactmolp.teaching.document import GAP, Document, Figure, Heading, Paragraph, Table
 from exactmolp.teaching.render.columns import shared_widths
 from exactmolp.teaching.text import Boxed, Math, Span, Text, glued, plain
 
 # A space at which rich does not break. Names cannot hold it, because it is not printable.
 _GLUE = "\ue000"
-_GAP = 2
 _RULES = box.Box("    \n    \n ── \n    \n ── \n ── \n    \n    \n")
 
 
@@ -40,7 +39,7 @@ def terminal_text(document: Document, width: int = WIDTH, styled: bool = False) 
             _paragraph(console, block)
         elif isinstance(block, Table):
             console.print()
-            console.print(Padding(_table(block, width - _GAP), (0, 0, 0, _GAP), expand=False))
+            console.print(Padding(_table(block, width - GAP), (0, 0, 0, GAP), expand=False))
     if any(isinstance(block, Figure) for block in document.blocks):
         console.print(text.Text("\nSaved as .html, .tex or .md, this solution has pictures too."))
     lines = output.getvalue().replace(_GLUE, " ").split("\n")
@@ -71,7 +70,7 @@ def _table(source: Table, width: int) -> table.Table:
         pad_edge=False,
         padding=(0, 1, 0, 0),
     )
-    widths = shared_widths(natural, width - _GAP * (len(natural) - 1))
+    widths = shared_widths(natural, width - GAP * (len(natural) - 1))
     for title, align, share in zip(header, source.align, widths, strict=True):
         laid_out.add_column(
             title, justify="left" if align == "l" else "right", overflow="fold", width=share

@@ -35,7 +35,7 @@ def side_by_side(pair: Pair) -> Blocks:
         has_sign = 0 in (variable.lower, variable.upper)
         is_free = variable.lower is None and variable.upper is None
         own = between(letter, sign) if has_sign or is_free else say("{} as above", letter)
-        per_variable.append([letter, own, algebra.row(row), "signed" if has_sign else "no sign"])
+        per_variable.append([letter, own, algebra.row(row), "one sign" if has_sign else "any sign"])
     header = ["", "primal (P)", "dual (D)", "why"]
     yield table(header, [goals, *priced, *per_variable], "llll", [1, 1 + len(priced)])
 
@@ -80,8 +80,8 @@ def sign_rules(pair: Pair) -> Blocks:
     forced = say(" For ${}$ that equation says that the $τ$ add up to 1.", pair.notation.t)
     yield paragraph(
         "Each primal variable gives (D) one constraint, on its coefficient in that sum of"
-        " constraints. If the variable is signed (it has 0 as a bound), a surplus in one"
-        " direction does no harm, so the constraint is an inequality. With no sign the"
+        " constraints. If the variable keeps one sign (0 is a bound), a surplus in one"
+        " direction does no harm, so the constraint is an inequality. With any sign the"
         " coefficient must be exactly right, so it is an equation.{}",
         forced if pair.free else (),
     )

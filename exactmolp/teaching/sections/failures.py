@@ -23,7 +23,7 @@ def contradiction(notation: Notation, conflict: Conflict) -> Blocks:
     ]
     yield heading("The contradiction, by pencil")
     yield paragraph("Multiply and add. A negative multiplier turns its inequality round.")
-    yield sum_table(lines, notation.algebra, "lower", notation.most_rows)
+    yield sum_table(lines, notation.algebra, "lower", notation)
     yield paragraph(
         "Every variable cancels, and what remains is false. So no point meets {}.{}",
         "this constraint" if len(lines) == 1 else f"these {counted(len(lines), 'constraint')}",

@@ -9,11 +9,11 @@ from exactmolp.analysis import answer
 from exactmolp.model.certificate import Certificate, InfeasibleCertificate, OptimalCertificate
 from exactmolp.model.coalitions import coalition_name
 from exactmolp.model.game import Game, Model
-from exactmolp.model.numbers import ZERO, decimal_text
+from exactmolp.model.numbers import ZERO
 from exactmolp.teaching.document import Blocks, Cells, first_rows, paragraph, table
 from exactmolp.teaching.notation import Notation
 from exactmolp.teaching.sections.statement import concept_title
-from exactmolp.teaching.text import Text, formula, number_text, say, vector
+from exactmolp.teaching.text import Text, formula, number_text, rounded_text, say, vector
 
 # Past this, going through all coalitions once more would take longer than the solve did.
 _MOST_PLAYERS_RANKED = 16
@@ -41,7 +41,10 @@ def theta_is_cut(model: Model) -> bool:
 
 
 def decimal_beside(value: Fraction) -> str:
-    return f"≈ {decimal_text(value)}".replace("-", "−") if "/" in number_text(value) else ""
+    if "/" not in number_text(value):
+        return ""
+    text = rounded_text(value, 6)
+    return f"≈ {text[1:]}" if text.startswith("≈") else f"= {text}"
 
 
 def point_text(notation: Notation, point: list[Fraction]) -> Text:
@@ -63,7 +66,9 @@ def by_variable(notation: Notation, columns: Mapping[str, Mapping[str, Fraction]
         align = "l" + "r" * len(columns) + "l"
         yield table(["variable", *columns, ""], first_rows(lines, len(lines), most), align)
     if len(lines) < len(variables):
-        yield paragraph("The {} variables not counted here are 0.", len(variables) - len(lines))
+        yield paragraph(
+            "The {} variables that this table does not count are 0.", len(variables) - len(lines)
+        )
 
 
 def outcome(notation: Notation, certificate: Certificate) -> Blocks:

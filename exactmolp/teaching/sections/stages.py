@@ -13,7 +13,7 @@ from exactmolp.teaching.sections.duality import side_by_side, sign_rules, slackn
 from exactmolp.teaching.sections.outcome import point_text
 from exactmolp.teaching.sections.pivots import stage_pivots
 from exactmolp.teaching.sections.sums import bound_table
-from exactmolp.teaching.text import Text, formula, raised, say, series, vector
+from exactmolp.teaching.text import Symbol, Text, formula, raised, say, series, vector
 
 MOST_SUMMARISED = 3
 
@@ -95,14 +95,20 @@ def _programs(run: Run, number: int, solved: SolvedStage) -> Blocks:
 def _solutions(run: Run, solved: SolvedStage) -> Blocks:
     notation, (stage, point, pair, _) = run.notation, solved
     solution = pair.dual_solution(stage)
-    values: dict[str, list[Fraction]] = {}
+    families: dict[str, list[tuple[Symbol, Fraction]]] = {}
     for symbol, value in zip(pair.dual_symbols, solution, strict=True):
-        values.setdefault(symbol.letter[0], []).append(value)
+        families.setdefault(symbol.letter[0], []).append((symbol, value))
+    values = [
+        formula(members[0][0], " = ", members[0][1])
+        if len(members) == 1
+        else formula(f"{letter} = ", vector([value for _, value in members], most=64))
+        for letter, members in families.items()
+    ]
     yield heading("The solutions", level=2)
     yield paragraph(
         "(P) has the optimum ${}* = {}$, at {}. (D) reaches the same value with {}.",
         *(notation.t, stage.level, point_text(notation, point)),
-        series([formula(f"{family} = ", vector(v, most=64)) for family, v in values.items()]),
+        series(values),
     )
     yield from slackness(pair, [*point, stage.level], solution)
 

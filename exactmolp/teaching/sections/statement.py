@@ -35,7 +35,11 @@ def is_ranked(problem: Problem) -> bool:
 def _problem(problem: Problem, notation: Notation) -> Blocks:
     algebra, most, ranked = notation.algebra, notation.most_rows, is_ranked(problem)
     objectives: Iterator[Cells] = (
-        [notation.objective(u.name), algebra.objective(u), f"priority {u.priority}" * ranked]
+        [
+            formula(notation.objective(u.name)),
+            algebra.objective(u),
+            f"priority {u.priority}" * ranked,
+        ]
         for u in problem.objectives
     )
     rows: Iterator[Cells] = ([Name(row.name), algebra.row(row)] for row in problem.rows)
@@ -48,6 +52,10 @@ def _problem(problem: Problem, notation: Notation) -> Blocks:
         [title * (not k), *line] for title, group in groups.items() for k, line in enumerate(group)
     ]
     yield table([], lines, "llll")
+    if notation.needs_key:
+        letters = zip(notation.letters, problem.variables, strict=True)
+        key = [(formula(x), Name(v.name)) for x, v in letters if isinstance(x, Symbol)]
+        yield table(["here", "stands for"], first_rows(key, len(key), most), "ll")
     variables = zip(notation.letters, problem.variables, strict=True)
     if defaults := [formula(x) for x, variable in variables if variable.lower_is_default]:
         yield remark(

@@ -9,11 +9,11 @@ from exactmolp.model.duality import Side
 from exactmolp.model.linear import LinearForm
 from exactmolp.model.numbers import ZERO
 from exactmolp.model.problem import Row
-from exactmolp.teaching.document import Cells, Table, first_rows, table
-from exactmolp.teaching.notation import RELATIONS, Algebra
+from exactmolp.teaching.document import Cells, Table, first_rows, fits_page, table
+from exactmolp.teaching.notation import RELATIONS, Algebra, Notation
 from exactmolp.teaching.pair import Pair
 from exactmolp.teaching.sections.duality import label
-from exactmolp.teaching.text import Text, formula
+from exactmolp.teaching.text import Text, formula, joined
 
 
 class Line(NamedTuple):
@@ -54,7 +54,7 @@ def bound_lines(pair: Pair, stage: Stage) -> list[Line]:
     return lines
 
 
-def sum_table(lines: list[Line], algebra: Algebra, direction: Side, most: int) -> Table:
+def sum_table(lines: list[Line], algebra: Algebra, direction: Side, notation: Notation) -> Table:
     """Each inequality, once multiplied, points in `direction`. The last row is their sum."""
 
     def result(terms: Iterable[tuple[int, Fraction]], side: Side, rhs: Fraction) -> list[Text]:
@@ -76,11 +76,20 @@ def sum_table(lines: list[Line], algebra: Algebra, direction: Side, most: int) -
             total[j] = total.get(j, ZERO) + line.multiplier * coefficient
     rhs = sum((line.multiplier * line.rhs for line in lines), ZERO)
     side = "both" if all(line.side == "both" for line in lines) else direction
-    rows = first_rows(map(cells, lines), len(lines), most)
+    rows = first_rows(map(cells, lines), len(lines), notation.most_rows)
     last: Cells = ["sum", "", "", *result(sorted(total.items()), side, rhs)]
-    return table(["", "constraint", "times", "gives", ""], [*rows, last], "llrrl", [len(rows)])
+    header = ["", "constraint", "times", "gives", ""]
+    aligned = table(header, [*rows, last], "llrrl", [len(rows)])
+    if fits_page(aligned.widths()):
+        return aligned
+    if notation.is_summary:
+        brief: list[Cells] = [*(row[:3] for row in rows), ["sum", formula(joined(last[3:], " "))]]
+        return table(header, brief, "llr", [len(rows)])
+    # Where the left side wraps, the right side must follow its last line.
+    merged = ([*row[:3], formula(joined(row[3:], " "))] for row in [*rows, last])
+    return table(header, merged, "llrl", [len(rows)])
 
 
 def bound_table(pair: Pair, stage: Stage) -> Table:
     direction: Side = "lower" if pair.primal.sense == "min" else "upper"
-    return sum_table(bound_lines(pair, stage), pair.algebra, direction, pair.notation.most_rows)
+    return sum_table(bound_lines(pair, stage), pair.algebra, direction, pair.notation)
