@@ -174,4 +174,10 @@ def short_text(value: Exact, width: int = 40) -> str:
 def described(value: Exact) -> str:
     """A number for a sentence: `3`, `1/3 (0.333333)`, or a decimal if it is long."""
     text = short_text(value)
-    return f"{text} ({decimal_text(value)})" if "/" in text else text
+    return f"{text} ({decimal_beside(value)})" if "/" in text else text
+
+
+def decimal_beside(value: Exact) -> str:
+    """Six digits, or up to ten if that makes the decimal exact."""
+    longer = decimal_text(value, 10)
+    return longer if "e" not in longer and Fraction(longer) == value else decimal_text(value)

@@ -7,7 +7,7 @@ from fractions import Fraction
 from itertools import islice
 
 from exactmolp.model.errors import printable
-from exactmolp.model.numbers import decimal_text, short_text
+from exactmolp.model.numbers import decimal_beside, short_text
 
 WIDTH = 80
 MOST_LINES = 40
@@ -55,7 +55,7 @@ def point_text(point: Mapping[str, Fraction]) -> str:
 def number_cells(value: Fraction) -> list[str]:
     """The fraction, and its decimal beside it."""
     text = short_text(value)
-    return [text, f"({decimal_text(value)})" if "/" in text else ""]
+    return [text, f"({decimal_beside(value)})" if "/" in text else ""]
 
 
 def table(rows: Iterable[Sequence[str]], total: int | None = None) -> list[str]:

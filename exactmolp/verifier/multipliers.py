@@ -90,8 +90,7 @@ def check_sides_tight(multipliers: Multipliers, values: Sequence[tuple[int, int]
     """Complementary slackness: x lies on every side that a multiplier presses on."""
     for position in multipliers.numerators:
         side = multipliers.side(position)
-        assert side is not None
-        if compare(values[position], side):
+        if side is not None and compare(values[position], side):
             slack = abs(Fraction(*values[position]) - side)
             message = f"{multipliers.needs(position)} tight, but the slack is {described(slack)}"
             return Breach(message, multipliers.constraints[position].name, slack)

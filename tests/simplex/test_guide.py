@@ -1,0 +1,92 @@
+import random
+from fractions import Fraction
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+import exactmolp as em
+from benchmarks.instances import dense_lp
+from exactmolp.simplex import nucleus
+from exactmolp.simplex.guide import Suggestion
+from exactmolp.simplex.watch import Watch
+from exactmolp.solver.options import Options
+from exactmolp.solver.proving import prove
+from tests.problems import problems
+
+
+class Liar:
+    """Suggests singular bases, wrong sizes, unknown variables, false hints, or nothing."""
+
+    def __init__(self, program, seed):
+        self._program = program
+        self._draw = random.Random(seed)
+
+    def suggest(self, _):
+        draw, known = self._draw, range(-1, len(self._program.lower) + 2)
+
+        def some():
+            return draw.choices(known, k=draw.randint(0, len(known)))
+
+        violated = {variable: draw.choice([-1, 1]) for variable in some()}
+        return draw.choice([None, *[Suggestion(some(), some(), violated, draw.choice(known))] * 4])
+
+    correct = suggest
+
+    def bounds_changed(self, variable):
+        pass
+
+    def entry_removed(self, logical, column):
+        pass
+
+
+@given(problems(), st.integers(0, 10**6))
+def test_a_guide_that_lies_changes_no_answer(problem, seed):
+    certificate = prove(problem, Options("guided", guide=lambda program, _: Liar(program, seed)))
+    reference = em.solve(problem, engine="tableau")
+    assert certificate.status == reference.status
+    if reference.status == "optimal":
+        assert em.Optimal(problem, certificate).values == reference.values
+
+
+@pytest.mark.parametrize("size", ["1e-14", "1e-400", "1e25", "1e400"])
+def test_numbers_that_floats_cannot_hold(size):
+    size = Fraction(size)
+
+    def theta(*arguments, **more):
+        return em.solve(em.Problem.from_arrays(*arguments, **more), engine="guided").theta
+
+    assert theta([1], [[size]], [1], sense="max") == (1 / size,)
+    assert theta([1], [[1]], [size], sense="max") == (size,)
+    assert theta([size, 1], [[1, 1]], [1], sense="max") == (max(size, 1),)
+    assert theta([[1, 0], [0, 1]], [[-1, -size]], [-1], bounds=(0, None)) == (1 / (1 + size),) * 2
+
+
+def test_a_gap_far_below_the_guides_tolerance_is_infeasible():
+    problem = em.Problem.from_arrays([1, 1], [[1, 1], [-1, -1]], [1, -1 - Fraction(1, 10**30)])
+    assert em.solve(problem, engine="guided").status == "infeasible"
+
+
+def test_corrections_mend_a_basis_that_is_wrong_by_less_than_the_tolerance():
+    """Every vertex of the face ties in floats, and the exact pivots are not needed."""
+    size, tiny = 30, Fraction(1, 10**25)
+    costs = [[1 + tiny * ((7 * j) % 11 + 1) * (i + 1) for j in range(size)] for i in range(size)]
+    rows = [[int(k // size == i) for k in range(size * size)] for i in range(size)]
+    problem = em.Problem.from_arrays(
+        [c for row in costs for c in row], A_eq=rows, b_eq=[1] * size, sense="max"
+    )
+    assert em.solve(problem, engine="guided").theta == (sum(map(max, costs)),)
+
+
+def test_lifting_agrees_with_the_tableau(monkeypatch):
+    problem = em.Problem.from_arrays(*dense_lp(25, seed=3))
+    monkeypatch.setattr(nucleus, "_RATIONAL_BUDGET", 0)
+    assert em.solve(problem, engine="guided").x == em.solve(problem, engine="tableau").x
+
+
+def test_a_determinant_that_the_prime_divides_is_not_taken_for_zero(monkeypatch):
+    monkeypatch.setattr(nucleus, "_RATIONAL_BUDGET", 0)
+    prime = int(nucleus._PRIME)
+    solver = nucleus.Nucleus({0: {0: 1, 1: 1}, 1: {0: 1, 1: 1 + prime}}, Watch())
+    solution, denominator = solver.solve({0: 1, 1: 2}, transposed=False)
+    assert (solution[0], solution[1], denominator) == (prime - 1, 1, prime)

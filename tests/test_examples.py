@@ -1,0 +1,53 @@
+"""Every example, with an answer worked out by hand or published."""
+
+import pytest
+
+import exactmolp as em
+from tests.data import ROOT
+from tests.problems import EXAMPLES, fractions, point_of
+
+CERTIFICATES = ROOT / "proofs" / "certificates"
+
+ANSWERS = {
+    "paper.lp": (0, 1),
+    # The middle link splits evenly; the others take what the long flow leaves.
+    "bandwidth.lp": ("5/2", "15/2", "5/2", "11/2"),
+    # Both needs are met exactly by milk and beans.
+    "diet.lp": (0, "165/67", "180/67"),
+    # 60a + 30 = 50b + 40 = 70c, with the shares of the house a + b + c = 1.
+    "fair_division.lp": ("27/107", 1, 0, "11/107", 0, 1, "69/107", 0, 0),
+    "tight_is_not_pinned.lp": (2, 1, 1),
+    "infeasible.lp": "infeasible",
+    "unbounded.lp": "unbounded",
+    "talmud_100.json": ("100/3", "100/3", "100/3"),
+    "talmud_200.json": (50, 75, 75),
+    "talmud_300.json": (50, 100, 150),
+    "runway.csv": ("3/2", "9/4", "33/4"),
+    "voting.json": ("3/9", "2/9", "2/9", "1/9", "1/9"),
+    "lemaire.csv": ("52687.5", "24468.75", "12843.75"),
+}
+
+
+def test_every_example_is_listed():
+    assert {p.name for p in EXAMPLES.iterdir() if p.suffix in (".lp", ".json", ".csv")} == set(
+        ANSWERS
+    )
+
+
+@pytest.mark.parametrize(("name", "answer"), ANSWERS.items())
+def test_the_answer_and_the_stored_certificate(name, answer):
+    path = EXAMPLES / name
+    kind = "cost" if name == "runway.csv" else None
+    model = em.read(path) if path.suffix == ".lp" else em.read_game(path, kind=kind)
+    result = em.solve(model)
+    if isinstance(answer, str):
+        assert result.status == answer
+    else:
+        assert point_of(result) == fractions(*answer)
+    report = em.verify(model, CERTIFICATES / f"{path.stem}.json")
+    assert (bool(report), report.status) == (True, result.status)
+
+
+def test_lemaires_printed_answer_is_wrong():
+    game = em.read_game(EXAMPLES / "lemaire.csv")
+    assert em.check(game, "52687.5, 24937.5, 12375").verdict == "suboptimal"
