@@ -1,0 +1,144 @@
+"""The terminal, Markdown, the page in a browser, and LaTeX through pdflatex."""
+
+import html
+import re
+import shutil
+import subprocess
+
+import pytest
+from markdown_it import MarkdownIt
+
+import exactmolp as em
+from tests.teaching.cases import (
+    HOSTILE,
+    HOSTILE_NAMES,
+    INFEASIBLE,
+    PAPER,
+    TALMUD,
+    UNBOUNDED,
+    WYNDOR,
+)
+
+MODELS = {
+    "paper": PAPER,
+    "lp": WYNDOR,
+    "infeasible": INFEASIBLE,
+    "unbounded": UNBOUNDED,
+    "game": TALMUD,
+    "hostile": HOSTILE,
+}
+each_model = pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
+PRINTABLE_NAMES = [name for name in HOSTILE_NAMES if name.isprintable()]
+
+
+def needs(program):
+    return pytest.mark.skipif(not shutil.which(program), reason=f"{program} is absent")
+
+
+def visible_text(page):
+    return html.unescape(re.sub("<[^>]*>", "", page))
+
+
+@each_model
+@pytest.mark.parametrize("style", ["tableau", "dictionary"])
+def test_the_terminal_text_is_printable_and_fits_80_columns(model, style):
+    lines = str(em.explain(model, pivots=True, style=style)).split("\n")
+    assert all(line.isprintable() and len(line) <= 80 for line in lines)
+
+
+def test_names_stay_text_in_markdown():
+    page = MarkdownIt("commonmark").enable("table").render(em.explain(HOSTILE).to_markdown())
+    tags = {"h1", "h2", "h3", "p", "blockquote", "table", "thead", "tbody", "tr", "th", "td"}
+    assert set(re.findall(r"<(\w+)", page)) <= tags | {"img"}
+    assert all(name in visible_text(page) for name in PRINTABLE_NAMES)
+
+
+def test_names_stay_text_in_the_page_and_in_a_notebook():
+    for page in em.explain(HOSTILE).to_html(), HOSTILE._repr_html_():
+        assert "<script" not in page and "<b>" not in page
+        assert all(name in visible_text(page) for name in PRINTABLE_NAMES)
+
+
+@pytest.mark.parametrize(
+    ("model", "words"),
+    [
+        (PAPER, "θ = (1, −2)"),
+        (INFEASIBLE, "Farkas multiplier"),
+        (UNBOUNDED, "direction"),
+        (TALMUD, "(50, 75, 75)"),
+    ],
+)
+def test_results_show_their_evidence_in_a_notebook(model, words):
+    assert words in " ".join(visible_text(em.solve(model)._repr_html_()).split())
+
+
+def test_the_page_refers_to_nothing_outside_itself():
+    page = em.explain(PAPER, pivots=True).to_html()
+    assert not re.search(r"\b(src|href)=|url\(|@import|<script|<link", page)
+
+
+def in_browser(page, folder):
+    (folder / "page.html").write_text(page, encoding="utf-8")
+    command = [
+        *("chromium", "--headless", "--no-sandbox", "--disable-gpu", "--window-size=900,900"),
+        *("--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND"),
+        *(f"--user-data-dir={folder / 'profile'}", "--dump-dom", (folder / "page.html").as_uri()),
+    ]
+    return subprocess.run(command, capture_output=True, encoding="utf-8", check=True).stdout
+
+
+@needs("chromium")
+def test_the_page_opens_in_a_browser_and_runs_no_name(tmp_path):
+    dom = in_browser(em.explain(HOSTILE).to_html(), tmp_path)
+    assert "<title>A worked solution</title>" in dom and dom.count("<svg") == 3
+    assert "<script" not in dom and HOSTILE_NAMES[0] in visible_text(dom)
+
+
+# Each label is sampled along its middle, and tested against the other labels' own boxes.
+MEASURE = """<script>
+const faults = [];
+for (const box of document.querySelectorAll("div.table"))
+  if (box.scrollWidth > box.clientWidth + 1) faults.push("wide: " + box.textContent.slice(0, 40));
+for (const svg of document.querySelectorAll("svg")) {
+  const labels = [...svg.querySelectorAll("text")];
+  for (const one of labels) for (const other of labels) {
+    const [a, b] = [one.getBBox(), other.getBBox()];
+    const across = other.getCTM().inverse().multiply(one.getCTM());
+    for (let x = a.x; one !== other && x <= a.x + a.width; x += 2) {
+      const p = new DOMPoint(x, a.y + a.height / 2).matrixTransform(across);
+      if (p.x > b.x && p.x < b.x + b.width && p.y > b.y && p.y < b.y + b.height)
+        faults.push("overlap: " + one.textContent + " and " + other.textContent);
+    }
+  }
+}
+document.title = "faults: " + JSON.stringify([...new Set(faults)]);
+</script>"""
+
+
+@needs("chromium")
+def test_in_a_browser_no_labels_overlap_and_no_table_is_too_wide(tmp_path):
+    models = [model for model in MODELS.values() if model is not HOSTILE]
+    fragments = "".join(em.explain(model, pivots=True)._repr_html_() for model in models)
+    dom = in_browser(
+        f'<meta charset="utf-8"><body style="width: 800px">{fragments}{MEASURE}', tmp_path
+    )
+    assert re.search("<title>(.*)</title>", dom)[1] == "faults: []"
+
+
+@needs("pdflatex")
+@each_model
+def test_the_latex_compiles_alone_and_stays_on_the_page(model, tmp_path):
+    style = "dictionary" if model is INFEASIBLE else "tableau"
+    em.explain(model, pivots=True, style=style).save(tmp_path / "handout.tex")
+    command = ["pdflatex", "-interaction=nonstopmode", "-no-shell-escape", "handout.tex"]
+    finished = subprocess.run(command, cwd=tmp_path, capture_output=True)
+    log = (tmp_path / "handout.log").read_text(encoding="latin-1")
+    assert finished.returncode == 0, log[-2000:]
+    assert "Overfull" not in log and "Missing character" not in log
+    assert (tmp_path / "handout.pdf").read_bytes().startswith(b"%PDF")
+
+
+def test_names_stay_text_in_latex():
+    source = em.explain(HOSTILE).to_latex()
+    assert source.isascii() and r"\input" not in source
+    assert r"Gr\"{o}\ss{}e" in source and r"\codepoint{U+5909}" in source
