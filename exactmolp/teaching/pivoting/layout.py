@@ -20,7 +20,8 @@ def legend(dictionary: Dictionary, style: str, in_full: bool) -> Blocks:
             if slacks
             else (),
             "Each line of a tableau is an equation: its entries times the variables above them add"
-            " up to its right-hand side."
+            " up to its right-hand side. An objective's line also has the objective itself on the"
+            " left."
             if style == "tableau"
             else "Each line gives a basic variable in terms of the nonbasic ones.",
         )

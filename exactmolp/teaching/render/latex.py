@@ -17,7 +17,7 @@ _PREAMBLE = r"""\documentclass[a4paper,10pt]{article}
 \setlength{\LTpost}{.3em}
 \setlength{\tabcolsep}{5pt}
 \setlength{\emergencystretch}{6em}
-\renewcommand{\arraystretch}{1.2}
+\renewcommand{\arraystretch}{1.3}
 \newcommand{\pivot}[1]{{\setlength{\fboxsep}{2pt}\fbox{#1}}}
 % Stands for a character that the standard fonts lack.
 \newcommand{\codepoint}[1]{\texttt{\scriptsize[#1]}}
@@ -75,7 +75,7 @@ def _table(table: Table) -> Iterator[str]:
     )
     if height <= _SHORT_TABLE:
         yield rf"\nopagebreak[2]{{\centering\begin{{tabular}}{{{columns}}}"
-        yield from [*head, *body, *foot, r"\end{tabular}\par}"]
+        yield from [*head, *body, *foot, r"\end{tabular}\par\smallskip}"]
     else:
         yield rf"\begin{{longtable}}{{{columns}}}"
         yield from [*head, *[r"\endhead"] * bool(head), *body, *foot, r"\end{longtable}"]

@@ -34,8 +34,9 @@ def side_by_side(pair: Pair) -> Blocks:
         sign = Variable(variable.name, lower, upper)
         has_sign = 0 in (variable.lower, variable.upper)
         is_free = variable.lower is None and variable.upper is None
-        own = between(letter, sign) if has_sign or is_free else say("{} as above", letter)
-        per_variable.append([letter, own, algebra.row(row), "one sign" if has_sign else "any sign"])
+        why = "one sign" if has_sign else "any sign" if is_free else "priced above"
+        own = between(letter, sign if has_sign else variable)
+        per_variable.append([letter, own, algebra.row(row), why])
     header = ["", "primal (P)", "dual (D)", "why"]
     yield table(header, [goals, *priced, *per_variable], "llll", [1, 1 + len(priced)])
 
@@ -77,11 +78,18 @@ def sign_rules(pair: Pair) -> Blocks:
             *[pair.primal.sense] * 2,
             *(by_sense("fall", "rise"), by_sense("≤", "≥"), by_sense("≥", "≤")),
         )
+    if any(origin.kind == "bound" for origin in pair.dual.origins):
+        yield paragraph(
+            "A bound other than 0 is priced like a row, by $ν$ if it is a lower bound or fixes its"
+            " variable, and by $ω$ if it is an upper bound."
+        )
+    if any(symbol.letter.endswith("′") for symbol in pair.dual_symbols):
+        yield paragraph("A row with two sides has a multiplier for each; the upper one is primed.")
     forced = say(" For ${}$ that equation says that the $τ$ add up to 1.", pair.notation.t)
     yield paragraph(
         "Each primal variable gives (D) one constraint, on its coefficient in that sum of"
         " constraints. If the variable keeps one sign (0 is a bound), a surplus in one"
-        " direction does no harm, so the constraint is an inequality. With any sign the"
+        " direction does no harm, so the constraint is an inequality. Otherwise the"
         " coefficient must be exactly right, so it is an equation.{}",
         forced if pair.free else (),
     )

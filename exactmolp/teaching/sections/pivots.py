@@ -18,6 +18,11 @@ def stage_pivots(run: Run, number: int, style: str) -> Blocks:
             pair = Pair(run.notation, (), {}) if is_plain else run.stages[number - 1].pair
             yield heading("The pivots, on (D)", level=level)
             yield from _trace(dual_trace(run, pair), style, with_legend=True)
+        else:
+            yield remark(
+                "The dual method has no optimal tableau of (D) to show here. The primal method"
+                " shows the pivots that lead to this outcome."
+            )
     elif number <= len(run.traces):
         yield heading("The pivots" + f" of stage {number}" * (not is_plain), level=level)
         if number > 1:
