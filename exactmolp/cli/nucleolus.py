@@ -27,9 +27,10 @@ def run(arguments: Namespace) -> int:
     require_safe_output(arguments.certificate, [arguments.game])
     with watched(arguments.game, arguments.time_limit) as watch:
         kind = "cost" if arguments.cost else None
-        game = read_game(
-            arguments.game, order=arguments.order, kind=kind, concept=arguments.concept
-        )
+        with watch.timing("read"):
+            game = read_game(
+                arguments.game, order=arguments.order, kind=kind, concept=arguments.concept
+            )
         result = solve_watched(game, Options(arguments.engine), watch)
     if arguments.json:
         data = (

@@ -41,7 +41,9 @@ def run_job(job: Job, in_worker: bool = False) -> Finished:
             watched(job.file, arguments.time_limit, progress=not in_worker) as watch,
         ):
             options = Options(arguments.engine, arguments.method)
-            result = solve_watched(model_from(job.file, arguments), options, watch)
+            with watch.timing("read"):
+                model = model_from(job.file, arguments)
+            result = solve_watched(model, options, watch)
             _add_extras(result, arguments, options, watch, extras)
             if job.vipr is not None:
                 files[job.vipr] = result.to_vipr()

@@ -10,7 +10,7 @@ from exactmolp.solver.options import Options
 from exactmolp.solver.pool import rows_in_program
 
 # Up to here the tableau is done before HiGHS is imported; docs/performance.md has the figures.
-_LARGEST_TABLEAU = 2500
+_LARGEST_TABLEAU = 5000
 
 
 def make_simplex(model: Model, program: Program, options: Options, watch: Watch) -> Simplex:

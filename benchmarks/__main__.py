@@ -1,0 +1,66 @@
+"""Runs the suites and prints their ratios. Run it on an otherwise idle machine."""
+
+import argparse
+import compileall
+import shutil
+import sys
+import tempfile
+from importlib.util import find_spec
+from pathlib import Path
+
+from benchmarks.measuring import ROOT, require
+from benchmarks.suites import games, multiobjective, netlib, small
+
+SUITES = {
+    "startup": small.startup,
+    "dense": small.dense,
+    "engines": small.engines,
+    "molp": multiobjective.molp,
+    "leximin": multiobjective.leximin,
+    "many": multiobjective.many,
+    "growth": multiobjective.growth,
+    "games": games.games,
+    "largest-games": games.largest_games,
+    "netlib": netlib.netlib,
+}
+NEEDS_DATA = {"molp", "leximin", "netlib"}
+
+
+def missing_peers() -> list[str]:
+    programs = {"esolver": "qsopt-ex", "glpsol": "glpk-utils"}
+    modules = {"cdd": "pycddlib", "coopgame": "coopgame-py", "cvxpy_leximin": "cvxpy-leximin"}
+    return [package for name, package in programs.items() if not shutil.which(name)] + [
+        package for name, package in modules.items() if not find_spec(name)
+    ]
+
+
+def main() -> None:
+    parser = argparse.ArgumentParser(prog="python -m benchmarks", description=__doc__)
+    parser.add_argument("data", type=Path, help="the folder that holds netlib/ and molp/")
+    parser.add_argument(
+        "--only",
+        nargs="+",
+        choices=SUITES,
+        default=list(SUITES),
+        metavar="SUITE",
+        help=", ".join(SUITES),
+    )
+    arguments = parser.parse_args()
+    require(shutil.which("/usr/bin/time"), "GNU time is needed, from the package `time`")
+    sys.stdout.reconfigure(line_buffering=True)
+    # An installed package has its bytecode, and so do the peers.
+    compileall.compile_dir(ROOT / "exactmolp", quiet=1)
+    missing = missing_peers()
+    print(f"missing peers: {', '.join(missing) or 'none'}")
+    for name in arguments.only:
+        print(f"\n== {name}")
+        if name in NEEDS_DATA and not arguments.data.is_dir():
+            print(f"skipped: {arguments.data} is not a folder")
+        elif name == "leximin" and "cvxpy-leximin" in missing:
+            print("skipped: the peer is missing")
+        else:
+            with tempfile.TemporaryDirectory() as scratch:
+                SUITES[name](arguments.data, Path(scratch))
+
+
+main()
