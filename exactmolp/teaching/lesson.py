@@ -13,7 +13,7 @@ from exactmolp.teaching.pictures.bars import theta_bars
 from exactmolp.teaching.pictures.outcomes import outcome_set
 from exactmolp.teaching.pictures.region import feasible_region
 from exactmolp.teaching.pictures.triangle import imputation_triangle
-from exactmolp.teaching.run import TOO_LARGE, Run
+from exactmolp.teaching.run import MOST_PLAYERS, TOO_LARGE, Run
 from exactmolp.teaching.sections import failures, single, stages
 from exactmolp.teaching.sections.outcome import outcome
 from exactmolp.teaching.sections.pivots import stage_pivots
@@ -66,7 +66,8 @@ def _argument(run: Run, style: str | None) -> Blocks:
 
 def _left_out(run: Run) -> Blocks:
     model = run.model
-    if isinstance(model, Game) and len(model.players) <= stages.MOST_SUMMARISED and not run.stages:
+    # A small game that is not written out has no excess, and so nothing more to show.
+    if isinstance(model, Game) and len(model.players) <= MOST_PLAYERS:
         return
     size = say("{} players", len(model.players)) if isinstance(model, Game) else size_of(model)
     is_ranged = is_plain_lp(model) and isinstance(run.certificate, OptimalCertificate)
@@ -75,11 +76,12 @@ def _left_out(run: Run) -> Blocks:
     yield paragraph(
         "With {}, this is too large to show whole: {}. Left out are the dual, the slackness table"
         " and the pivots{}, and whatever a table or a formula marks with “…”. The certificate"
-        " holds every multiplier, and “exactmolp dual” writes the dual.{}",
+        " holds every multiplier.{}{}",
         *(size, TOO_LARGE),
         say(", the proofs of the last {} of the {} stages", unproved, len(run.stages))
         if unproved > 0
         else (),
+        " “exactmolp dual” writes the dual." * (not isinstance(model, Game)),
         " “exactmolp solve --sensitivity” gives the ranges of costs and sides." * is_ranged,
     )
 

@@ -15,7 +15,7 @@ from exactmolp.teaching.sections.statement import concept_title
 from exactmolp.teaching.text import Name, formula, say
 
 # Each player's own corner, where that player has the whole surplus.
-CORNERS: list[Point] = [(ZERO, ZERO), (2 * ONE, ZERO), (ONE, ONE)]
+_CORNERS: list[Point] = [(ZERO, ZERO), (2 * ONE, ZERO), (ONE, ONE)]
 # Player i's part of the surplus is 1 at its corner and 0 at the others: the slack of these.
 _PARTS = [
     HalfPlane(ONE / 2, ONE / 2, ONE),
@@ -49,7 +49,7 @@ class Triangle:
         return HalfPlane(-a, -b, 1 - gain / self.surplus - c)
 
     def core(self) -> list[Point]:
-        return clipped(CORNERS, map(self.content, range(3)))
+        return clipped(_CORNERS, map(self.content, range(3)))
 
 
 def imputation_triangle(run: Run, certificate: OptimalCertificate) -> Blocks:
@@ -62,15 +62,17 @@ def imputation_triangle(run: Run, certificate: OptimalCertificate) -> Blocks:
         return
     shares = list(certificate.x.values())
     answer, core = triangle.point(shares), triangle.core()
-    left, right, bottom, top = Box.around([*CORNERS, answer], ONE / 4)
+    left, right, bottom, top = Box.around([*_CORNERS, answer], ONE / 4)
     # These margins make the triangle about equilateral on the page.
     canvas = Canvas(Box(left, right, bottom + ONE / 8, top - ONE / 8))
-    canvas.area(CORNERS, PALE_GREY)
+    canvas.area(_CORNERS, PALE_GREY)
     canvas.area(core, PALE_BLUE)
-    canvas.convex_set(CORNERS, INK, 1.2)
-    for i, corner in enumerate(CORNERS):
+    canvas.convex_set(_CORNERS, INK, 1.2)
+    for i, corner in enumerate(_CORNERS):
         half = triangle.content(i)
-        if len(ends := edge_within(canvas.box.corners(), half)) == 2 and edge_within(CORNERS, half):
+        if len(ends := edge_within(canvas.box.corners(), half)) == 2 and edge_within(
+            _CORNERS, half
+        ):
             others = [j for j in range(3) if j != i]
             total = run.notation.algebra.expression((j, ONE) for j in others)
             worth = compact(game.worth(game.everyone ^ (1 << i)))
