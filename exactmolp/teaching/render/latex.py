@@ -13,6 +13,8 @@ _PREAMBLE = r"""\documentclass[a4paper,10pt]{article}
 \usepackage{amsmath,array,booktabs,color,graphicx,longtable}
 \setlength{\parindent}{0pt}
 \setlength{\parskip}{.6em}
+% In one chunk, and without a repeated head, a long table lines up on the first run.
+\setcounter{LTchunksize}{500}
 \setlength{\LTpre}{.3em}
 \setlength{\LTpost}{.3em}
 \setlength{\tabcolsep}{5pt}
@@ -78,7 +80,7 @@ def _table(table: Table) -> Iterator[str]:
         yield from [*head, *body, *foot, r"\end{tabular}\par\smallskip}"]
     else:
         yield rf"\begin{{longtable}}{{{columns}}}"
-        yield from [*head, *[r"\endhead"] * bool(head), *body, *foot, r"\end{longtable}"]
+        yield from [*head, *body, *foot, r"\end{longtable}"]
 
 
 def _wrapping_column(align: str, characters: int) -> str:

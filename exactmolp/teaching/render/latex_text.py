@@ -95,6 +95,7 @@ def _number(value: Fraction, stacked: bool) -> str:
     if "/" in text and stacked:
         above, below = text.lstrip("-").split("/")
         return "-" * (value < 0) + rf"\tfrac{{{above}}}{{{below}}}"
+    text = re.sub(r"[0-9]{12}(?=[0-9]{4})", r"\g<0>\\penalty5000{}", text)
     text = re.sub(r"e\+?(-?[0-9]+)", r"{\\cdot}10^{\1}", text)
     return rf"{{\approx}}{{{text[1:]}}}" if text.startswith("≈") else text
 
