@@ -32,7 +32,7 @@ def netlib(data: Path, scratch: Path) -> None:
             line += f"  glpsol {seconds:.2f} s"
         print(line)
     print(
-        f"=> {len(peaks)} solved and verified; the peak is {max(peaks)[0]:.0f} MiB, on {max(peaks)[1]}"
+        f"=> {len(peaks)} verified; the peak is {max(peaks)[0]:.0f} MiB, on {max(peaks)[1]}"
     )
     summarise(f"ours / QSopt_ex, where it needs 1 s (capped at {QSOPT_CAP} s)", to_qsopt)
     summarise("ours / QSopt_ex, where it needs less", to_qsopt_on_quick)

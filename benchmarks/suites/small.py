@@ -85,6 +85,5 @@ def engines(data: Path, scratch: Path) -> None:
                 run_ours("solve", paths[name], "--engine", e) for e in ("tableau", "guided")
             )
             require(tableau.theta == guided.theta, f"the engines disagree on {name}")
-            print(
-                f"{name:24}{cells[name]:7} cells  tableau / guided {tableau.seconds / guided.seconds:.2f}"
-            )
+            ratio = tableau.seconds / guided.seconds
+            print(f"{name:24}{cells[name]:7} cells  tableau / guided {ratio:.2f}")

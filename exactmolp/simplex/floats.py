@@ -1,6 +1,9 @@
 """What both models in HiGHS need: rounded copies of the program, and a run that can be stopped."""
 
-from collections.abc import Sequence
+import signal
+import threading
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, nullcontext
 from itertools import accumulate, chain
 from typing import Any
 
@@ -46,14 +49,41 @@ def run(highs: Any, watch: Watch, iterations: int | None = None) -> Any:
     size = highs.getNumCol() + highs.getNumRow()
     iterations = iterations or min(_ITERATIONS_PER_VARIABLE * size, 2**31 - 1)
     highs.setOptionValue("simplex_iteration_limit", iterations)
-    if highs.getNumNz() > _INTERRUPTIBLE_ENTRIES and not highs.cbSimplexInterrupt.callbacks:
-        # Python notices Ctrl-C only while it runs Python code.
-        highs.cbSimplexInterrupt.subscribe(lambda _: None)
-        highs.cbIpmInterrupt.subscribe(lambda _: None)
-    highs.run()
+    is_long = highs.getNumNz() > _INTERRUPTIBLE_ENTRIES
+    with _stopping_on_ctrl_c(highs) if is_long else nullcontext():
+        highs.run()
     watch.check()
     watch.pivots += max(highs.getInfo().simplex_iteration_count, 0)
     return highs.getModelStatus()
+
+
+@contextmanager
+def _stopping_on_ctrl_c(highs: Any) -> Iterator[None]:
+    """Python notices a signal only in a callback, and HiGHS swallows what a callback raises.
+
+    So the signal is noted, HiGHS is told to stop, and the host's own handler runs afterwards.
+    """
+    handler = signal.getsignal(signal.SIGINT)
+    if threading.current_thread() is not threading.main_thread() or not callable(handler):
+        yield
+        return
+    pressed = []
+
+    def stop_if_pressed(event: Any) -> None:
+        event.interrupt(bool(pressed))
+
+    events = highs.cbSimplexInterrupt, highs.cbIpmInterrupt
+    signal.signal(signal.SIGINT, lambda *details: pressed.append(details))
+    try:
+        for event in events:
+            event.subscribe(stop_if_pressed)
+        yield
+    finally:
+        signal.signal(signal.SIGINT, handler)
+        for event in events:
+            event.unsubscribe(stop_if_pressed)
+    if pressed:
+        handler(*pressed[0])
 
 
 def basic_variables(highs: Any) -> Any | None:

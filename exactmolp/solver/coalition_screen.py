@@ -29,7 +29,8 @@ class Screen:
         self._watch = watch
         self._players = len(game.players)
         self._width = 2 ** ((self._players + 1) // 2)
-        floors, self._unit = _fixed_point(game)
+        self._is_integral = type(game.scaled[1]) is int
+        floors, self._unit = _fixed_point(game, self._is_integral)
         self._floors = floors.reshape(-1, self._width)
         if game.concept == "proportional":
             free = np.fromiter(map(game.has_excess, range(len(floors))), bool, len(floors))
@@ -59,6 +60,9 @@ class Screen:
 
         The first batch is small and has the largest estimates, so the others are seldom needed.
         """
+        if self._is_integral:
+            # An integer above 0 is above 1/2, and that margin keeps the many ties out.
+            rate, weights, constant = 2 * rate, [2 * w for w in weights], 2 * constant - 1
         low, high = self._estimates(rate, weights, constant)
         rows = max(1, _BLOCK // self._width)
         best = np.empty(len(high), np.int64)
@@ -95,12 +99,12 @@ class Screen:
             worth[~self._free] = _LEFT_OUT
 
 
-def _fixed_point(game: Game) -> tuple[Integers, Fraction]:
+def _fixed_point(game: Game, is_integral: bool) -> tuple[Integers, Fraction]:
     """Each of `game.scaled` as a multiple of a unit, rounded down. Room is left for larger x."""
     values = game.scaled
     largest = max(max(values), -min(values))
     shift = _BITS - 10 - (largest.numerator.bit_length() - largest.denominator.bit_length() + 1)
-    if shift >= 0 and type(values[1]) is int:
+    if shift >= 0 and is_integral:
         floors = np.fromiter(values, np.int64, len(values))
         floors <<= shift
     else:

@@ -1,13 +1,15 @@
 import random
+import signal
 from fractions import Fraction
 
+import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
 import exactmolp as em
 from benchmarks.instances import dense_lp
-from exactmolp.simplex import nucleus
+from exactmolp.simplex import floats, nucleus
 from exactmolp.simplex.guide import Suggestion
 from exactmolp.simplex.watch import Watch
 from exactmolp.solver.options import Options
@@ -90,3 +92,18 @@ def test_a_determinant_that_the_prime_divides_is_not_taken_for_zero(monkeypatch)
     solver = nucleus.Nucleus({0: {0: 1, 1: 1}, 1: {0: 1, 1: 1 + prime}}, Watch())
     solution, denominator = solver.solve({0: 1, 1: 2}, transposed=False)
     assert (solution[0], solution[1], denominator) == (prime - 1, 1, prime)
+
+
+def test_ctrl_c_inside_highs_reaches_the_caller():
+    highs = floats.new_highs()
+    costs, matrix, sides = dense_lp(160, seed=1)
+    x = highs.addVariables(160, obj=costs)
+    highs.addConstrs(np.array(matrix) @ x <= np.array(sides))
+    highs.cbSimplexInterrupt.subscribe(lambda _: signal.raise_signal(signal.SIGINT))
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            floats.run(highs, Watch())
+    finally:
+        signal.signal(signal.SIGINT, previous)
+    assert highs.getModelStatus() == floats.STATUS.kInterrupt
