@@ -1,5 +1,6 @@
 """Read a problem, a game or a certificate. A reader is imported only when its format is met."""
 
+import re
 from functools import partial
 from typing import TYPE_CHECKING, NamedTuple
 
@@ -7,6 +8,7 @@ from exactmolp.formats.detection import FORMATS, detect_format
 from exactmolp.formats.intake import Source, parse_with, read_with
 from exactmolp.formats.notes import Notes
 from exactmolp.model.errors import InputError, require_choice
+from exactmolp.model.limits import require_list_length, require_modest_vector
 from exactmolp.model.problem import Problem
 
 if TYPE_CHECKING:
@@ -90,7 +92,12 @@ def _certificate(text: str, notes: Notes) -> "Certificate":
 
     if not text.lstrip().startswith(("{", "[")):
         raise InputError("this is not a certificate, which is a JSON object")
-    return certificate_from_dict(load_json(text))
+    certificate = certificate_from_dict(load_json(text))
+    for name in ("x", "ray", "rows"):
+        require_modest_vector(getattr(certificate, name, {}).values())
+    for stage in getattr(certificate, "stages", ()):
+        require_modest_vector([*stage.tau.values(), *stage.rows.values(), *stage.pinned.values()])
+    return certificate
 
 
 def _model(request: _Request, text: str, notes: Notes) -> "Problem | Game":
@@ -122,6 +129,8 @@ def _model(request: _Request, text: str, notes: Notes) -> "Problem | Game":
 def _json_model(request: _Request, text: str) -> "Problem | Game":
     from exactmolp.formats.json_text import load_json
 
+    if values := re.search(r'"values"\s*+:\s*+\[', text):
+        require_list_length(text.count(",", values.end(), text.find("]", values.end())))
     data = load_json(text)
     if isinstance(data, dict):
         is_problem = not data.keys().isdisjoint(("objectives", "A_ub", "A_eq", "sense", "format"))

@@ -1,6 +1,7 @@
 """Ceilings on input, far above real use. docs/limits.md states them."""
 
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
+from fractions import Fraction
 from math import lcm
 
 from exactmolp.model.errors import InputError
@@ -13,6 +14,8 @@ MAX_DIMENSION = 2_000_000
 MAX_PLAYERS = 25
 # A few characters can stand for a long number. This caps the digits that one input gains so.
 MAX_GROWTH = 100_000_000
+# One vector of a certificate or claim, over its common denominator. True answers are long.
+MAX_VECTOR_DIGITS = 1_000_000_000
 
 # Every double fits in this many digits, so a number no longer than this is never counted.
 ORDINARY_DIGITS = 400
@@ -25,8 +28,8 @@ def digits_in(number: int) -> int:
 class Growth:
     """Counts the digits that exponents, products and common denominators add to one input."""
 
-    def __init__(self) -> None:
-        self._left = MAX_GROWTH
+    def __init__(self, limit: int = MAX_GROWTH) -> None:
+        self._limit = self._left = limit
 
     def add(self, digits: int, count: int = 1) -> None:
         """Allow for `count` more numbers of that length."""
@@ -52,6 +55,17 @@ class Growth:
         if digits * count > self._left:
             raise InputError(
                 "written out in full and over common denominators, the numbers are past the"
-                f" limit of {MAX_GROWTH:,} digits"
+                f" limit of {self._limit:,} digits"
             )
         return digits * count
+
+
+def require_list_length(count: int) -> None:
+    if count > 2**MAX_PLAYERS:
+        raise InputError(f"the list of values is past the limit of {MAX_PLAYERS} players")
+
+
+def require_modest_vector(values: Collection[Fraction]) -> None:
+    """Checking a vector puts it over one denominator, which unrelated ones would make vast."""
+    denominators = sorted({value.denominator for value in values}, reverse=True)
+    Growth(MAX_VECTOR_DIGITS).common_denominator(denominators, len(values))

@@ -1,6 +1,7 @@
 """Oversized input is refused, in a process whose memory is capped."""
 
 import gzip
+import json
 import subprocess
 import sys
 
@@ -51,6 +52,8 @@ def oversized():
     yield '{"c": [' + "9" * 600_000 + "]}"
     yield '{"c": ' + str(denominators).replace("'", '"') + "}"
     yield '{"order": "size", "values": [' + "1e9999," * (2**15 - 2) + "1]}"
+    yield '{"order": "size", "values": [' + "1," * (2**25 + 1) + "1]}"
+    yield "1\n" * (2**25 + 1)
     yield "coalition,value\n" + "".join(f"p{k},1\n" for k in range(26))
 
 
@@ -74,6 +77,15 @@ def test_gigantic_numbers_in_certificates_and_solutions(number):
         parse_certificate(f'{{{head}, "x": {{"x": {number}}}}}')
     with pytest.raises(InputError, match="limit"):
         parse_claim(parse_model("min x"), f"[{number}]")
+
+
+def test_a_vector_of_unrelated_denominators():
+    point = {f"x{j + 1}": f"1/{10**30 + j}" for j in range(30_000)}
+    proof = {"format": "exactmolp-certificate", "version": 1, "status": "optimal", "x": point}
+    with pytest.raises(InputError, match="limit"):
+        parse_certificate(json.dumps(proof))
+    with pytest.raises(InputError, match="limit"):
+        parse_claim(parse_model(json.dumps({"c": [1] * len(point)})), json.dumps(point))
 
 
 def test_a_plain_file_past_the_size_limit(tmp_path, monkeypatch):

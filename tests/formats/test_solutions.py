@@ -166,6 +166,12 @@ def test_made_up_names_match_by_position_only_when_all_fit():
         assert "no variable" in refusal(f"# Objective value = 1\n{body}")
 
 
+def test_the_two_halves_of_a_written_range_share_one_dual():
+    problem = parse_model("max x\nst r: 1 <= x <= 2")
+    text = "status = OPTIMAL\nVARS:\nx = 2\nPI:\nr~upper = 1"
+    assert parse_claim(problem, text).duals == (1,)
+
+
 def assert_is_the_optimum(path, digits, has_duals=True):
     claim = read_claim(parse_model(TEXT), path)
     assert (claim.x, claim.values, claim.digits) == (fractions("3/2 1 0"), {"obj": 6.5}, digits)

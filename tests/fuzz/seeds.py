@@ -12,10 +12,11 @@ LP = [
 ]
 MPS = [
     "NAME t\nOBJSENSE\n MAX\nROWS\n N a 1 2 0 0\n N b 0 1 0 0\n L r\n E s\nCOLUMNS\n"
-    " M 'MARKER' 'INTORG'\n x a 1 r 2.5\n M 'MARKER' 'INTEND'\n y s 1/3 $ note\nRHS\n v r 1D1 a 2\n"
-    "RANGES\n w s -2\nBOUNDS\n UP b x 4\n MI b y\nENDATA\n",
+    " M 'MARKER' 'INTORG'\n x a 1 r 2.5\n M 'MARKER' 'INTEND'\n y s 1/3 $ note\n"
+    "RHS\n v r 1D1 a 2\nRANGES\n w s -2\nBOUNDS\n UP b x 4\n MI b y\nENDATA\n",
     "NAME\nOBJNAME\n C\nROWS\n N  C\n G  R 1\nCOLUMNS\n    X 1       C                  1.5\n"
-    "              R 1                 -1\nRHS\nBOUNDS\n FX           X 1                  2\nENDATA",
+    "              R 1                 -1\n"
+    "RHS\nBOUNDS\n FX           X 1                  2\nENDATA",
 ]
 VLP = ["c note\np vlp min 1 2 2 1 1\na 1 1 2\na 1 2 .5\no 1 1 -1\ni 1 d 0 4\nj 1 l 0\nj 2 f\ne\n"]
 JSON = [

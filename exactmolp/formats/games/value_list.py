@@ -2,14 +2,15 @@
 
 import re
 from contextlib import suppress
+from itertools import accumulate
 
 from exactmolp.formats.games.layout import list_start
 from exactmolp.formats.intake import blocks_of, error_at, line_at
 from exactmolp.formats.notes import Notes
 from exactmolp.formats.numerals import NUMBER, is_number
 from exactmolp.formats.typography import plain
-from exactmolp.model.errors import InputError, quoted
-from exactmolp.model.limits import MAX_PLAYERS
+from exactmolp.model.errors import quoted
+from exactmolp.model.limits import MAX_PLAYERS, require_list_length
 
 # Decimal commas are looked for in lists no longer than this, which people and spreadsheets write.
 _TYPED_LENGTH = 2**24
@@ -32,12 +33,16 @@ def values_of(text: str, notes: Notes) -> list[int | str]:
 def _separated(text: str, start: int) -> list[int | str]:
     values: list[int | str] = []
     mark = max(" \n\t", key=text[start : start + 10_000].count)
+    if len(text) > 2 * 2**MAX_PLAYERS and text.count(mark) > 2**MAX_PLAYERS:
+        # Counting is far cheaper than converting, and keeps nothing.
+        counts = (len(block.split()) for block in blocks_of(text, start, mark=mark))
+        for count in accumulate(counts):
+            require_list_length(count)
     for block in blocks_of(text, start, mark=mark):
         words = block.split()
         values += _integers(block, words) or _checked(text, start, block, words)
         start += len(block) + 1
-        if len(values) > 2**MAX_PLAYERS:
-            raise InputError(f"the list is past the limit of {MAX_PLAYERS} players")
+        require_list_length(len(values))
     return values
 
 

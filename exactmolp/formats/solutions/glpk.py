@@ -12,6 +12,7 @@ from exactmolp.formats.solutions.printed import (
     status_in,
 )
 from exactmolp.model.claim import ClaimedStatus
+from exactmolp.model.errors import InputError
 from exactmolp.model.numbers import ZERO
 
 # By kind of solution: the fields of the `s` line and of an `i` or `j` line, and where the value is.
@@ -35,7 +36,7 @@ def parse_written(text: str, row_count: int) -> Printed:
         raise malformed("GLPK", "the line 's', with the sizes, the status and the value", start)
     letters = "".join(header[4:-1])
     if letters not in _STATUSES:
-        raise claims_nothing("infeasible (intermediate)" if "i" in letters else "undefined")
+        raise _no_outcome("INFEASIBLE (INTERMEDIATE)" if "i" in letters else "UNDEFINED")
     primal: dict[str, list[Entry]] = {"i": [], "j": []}
     dual: dict[str, list[Entry]] = {"i": [], "j": []}
     for number, fields in body:
@@ -54,6 +55,11 @@ def parse_written(text: str, row_count: int) -> Printed:
         if len(dual["i"]) == row_count + 1:
             _drop_objective_row(printed, primal["i"])
     return printed
+
+
+def _no_outcome(status: str) -> InputError:
+    hint = "; glpsol --nopresol reports the outcome" if status == "UNDEFINED" else ""
+    return InputError(claims_nothing(status).cause + hint)
 
 
 def _drop_objective_row(printed: Printed, activities: list[Entry]) -> None:
@@ -92,7 +98,7 @@ def parse_report(text: str) -> Printed:
         elif not line.startswith("---"):
             table = ""
     if not status or any(word in status for word in _NO_OUTCOME):
-        raise claims_nothing(status)
+        raise _no_outcome(status)
     printed.status = "infeasible" if "EMPTY" in status else status_in(status) or "optimal"
     printed.x = primal["Column"]
     if has_marginals:

@@ -11,6 +11,7 @@ from exactmolp.formats.typography import composed, plain
 from exactmolp.model.claim import Claim
 from exactmolp.model.errors import InputError, quoted, suggestion
 from exactmolp.model.game import Model
+from exactmolp.model.limits import require_modest_vector
 from exactmolp.model.numbers import ZERO
 from exactmolp.model.problem import Problem, is_fixed
 
@@ -37,15 +38,11 @@ def claim_of(model: Model, printed: Printed, notes: Notes) -> Claim:
     is_partial = "x" in printed.sparse and len(printed.reduced_costs or ()) < len(names)
     if printed.reduced_costs is not None and (sparse or not is_partial):
         reduced_costs = _by_column(model, columns, printed.reduced_costs, sparse, Notes())
-    return Claim(
-        "optimal",
-        x,
-        _objective_values(model, printed),
-        _duals(model, printed, notes),
-        reduced_costs,
-        printed.digits,
-        printed.writer,
-    )
+    duals = _duals(model, printed, notes)
+    for vector in (x, duals, reduced_costs):
+        require_modest_vector(vector or ())
+    values = _objective_values(model, printed)
+    return Claim("optimal", x, values, duals, reduced_costs, printed.digits, printed.writer)
 
 
 class _Names:
