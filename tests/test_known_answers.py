@@ -11,7 +11,7 @@ from tests.cli.support import python
 from tests.data import DATA, expected_rows, json_cases, needs_data
 from tests.problems import ENGINES, fractions, point_of
 
-pytestmark = [needs_data, pytest.mark.filterwarnings("ignore::exactmolp.InputWarning")]
+pytestmark = needs_data
 
 # The quick run leaves out the larger files, except this one, on which floating point gives up.
 _QUICK_BYTES, _ALWAYS = 30_000, "bensolve/ex07.vlp.gz"

@@ -31,9 +31,7 @@ def netlib(data: Path, scratch: Path) -> None:
                 to_glpk[name] = ours.seconds / seconds
             line += f"  glpsol {seconds:.2f} s"
         print(line)
-    print(
-        f"=> {len(peaks)} verified; the peak is {max(peaks)[0]:.0f} MiB, on {max(peaks)[1]}"
-    )
+    print(f"=> {len(peaks)} verified; the peak is {max(peaks)[0]:.0f} MiB, on {max(peaks)[1]}")
     summarise(f"ours / QSopt_ex, where it needs 1 s (capped at {QSOPT_CAP} s)", to_qsopt)
     summarise("ours / QSopt_ex, where it needs less", to_qsopt_on_quick)
     summarise(f"ours / glpsol --exact, where it needs 1 s (capped at {GLPK_CAP} s)", to_glpk)

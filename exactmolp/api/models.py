@@ -37,6 +37,8 @@ class Problem(problem.Problem, _Shown):
         bounds: Any = None,
         *,
         c: Any = None,
+        A: Any = None,
+        row_bounds: Any = None,
         sense: str = "min",
         constants: Any = None,
         priorities: Any = None,
@@ -48,7 +50,7 @@ class Problem(problem.Problem, _Shown):
         """From lists, NumPy arrays or SciPy sparse matrices, with SciPy's argument names.
 
         `objectives` has a row for each objective, or is one vector, which may also be called `c`.
-        Bounds default to x ≥ 0.
+        Each row of `A` has a (lower, upper) pair in `row_bounds`. Bounds default to x ≥ 0.
         """
         from exactmolp.model.arrays import problem_from_arrays
 
@@ -57,6 +59,8 @@ class Problem(problem.Problem, _Shown):
         plain = problem_from_arrays(
             c if objectives is None else objectives,
             *(A_ub, b_ub, A_eq, b_eq, bounds),
+            A=A,
+            row_bounds=row_bounds,
             sense=sense,
             constants=constants,
             priorities=priorities,

@@ -17,6 +17,7 @@ from exactmolp.model.game import Game, Model
 from exactmolp.model.numbers import exact_text
 from exactmolp.model.problem import Problem
 from exactmolp.model.values import Values, as_text
+from exactmolp.simplex.watch import Watch
 
 if TYPE_CHECKING:
     from exactmolp.analysis.conflict import Conflict
@@ -94,15 +95,14 @@ class Optimal(_Proved):
     def solution_set(self, *, time_limit: float | None = None) -> "SolutionSet":
         """All optimal points: their equations, dimension and, if there are few, vertices."""
         from exactmolp.analysis.solution_set import solution_set
-        from exactmolp.simplex.watch import Watch
 
         return solution_set(self.problem, self.certificate, watch=Watch(time_limit))
 
-    def sensitivity(self) -> "Sensitivity":
+    def sensitivity(self, *, time_limit: float | None = None) -> "Sensitivity":
         """For one objective: shadow prices, reduced costs, and exact ranges of costs and sides."""
         from exactmolp.analysis.sensitivity import sensitivity
 
-        return sensitivity(self.problem, self.certificate)
+        return sensitivity(self.problem, self.certificate, watch=Watch(time_limit))
 
     def to_sympy(self) -> dict[Any, Any]:
         """x as a substitution for the symbols of `Problem.to_sympy`."""
@@ -165,11 +165,11 @@ class Infeasible(_Proved):
         """The Farkas multipliers: with them the rows add up to a contradiction."""
         return self.certificate.rows
 
-    def conflict(self) -> "Conflict":
+    def conflict(self, *, time_limit: float | None = None) -> "Conflict":
         """Sides of rows and bounds that cannot all hold, though they can without any one."""
         from exactmolp.analysis.conflict import conflict
 
-        return conflict(self.problem, self.certificate)
+        return conflict(self.problem, self.certificate, watch=Watch(time_limit))
 
     def to_sympy(self) -> dict[str, Any]:
         """The multipliers, by the names of the rows."""

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping, Sequence, Sized
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
-from math import gcd, lcm
+from math import gcd, isfinite, lcm
 from typing import Any, ClassVar, Literal, Self
 
 from exactmolp.model import coalitions
@@ -239,10 +239,12 @@ def _scaled(
 
 
 def _ratio(value: Any, floats: Floats) -> tuple[int, int]:
+    if type(value) is float and floats == "decimal" and isfinite(value):
+        value = repr(value)
     if isinstance(value, str) and len(value) < 40 and value.isascii():
         # Plain decimals fill large games, and the general parser is five times slower.
         whole, _, decimals = value.partition(".")
-        if whole.isdigit() and (decimals.isdigit() or not decimals):
+        if whole.removeprefix("-").isdigit() and (decimals.isdigit() or not decimals):
             above, below = int(whole + decimals), 10 ** len(decimals)
             common = gcd(above, below)
             return above // common, below // common

@@ -1,8 +1,8 @@
 """Asks HiGHS again, with the program shifted to the exact point and its errors magnified.
 
-This is iterative refinement (Gleixner, Steffy and Wolter, 2016). Whatever holds exactly at the
-point holds exactly at zero in floats too, pinned levels included. Logical variables are columns
-here, because their reduced costs become costs.
+This is iterative refinement. Whatever holds exactly at the point holds exactly at zero in floats
+too, pinned levels included. Logical variables are columns here, because their reduced costs
+become costs.
 """
 
 from typing import Any

@@ -1,7 +1,7 @@
 """Solves the part of a basis that is not triangular.
 
 Rational elimination is quickest while its numbers stay short. When they grow, the matrix is
-factorised modulo a prime and each solution is lifted p-adically (J. D. Dixon, 1982), so that long
+factorised modulo a prime and each solution is lifted p-adically (Dixon's method), so that long
 numbers appear only in the answer.
 """
 

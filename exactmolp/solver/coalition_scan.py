@@ -36,7 +36,7 @@ class CoalitionScan:
             self._free = list(filter(game.has_excess, range(game.everyone)))
 
     def start(self, working_set_is_empty: bool) -> list[Objective]:
-        """The free singletons, which bound t from below, and some coalition if there is none."""
+        """The free singletons and their complements, which box x in; or else any free coalition."""
         if not self._freedom.dimension:
             return []
         low, high = split_sums(self._packed_rates())
@@ -48,7 +48,8 @@ class CoalitionScan:
             self._free = [mask for mask in self._free if low[mask % size] + high[mask // size]]
             some_free = self._free[:1]
         singletons = [1 << i for i, rates in enumerate(self._freedom.rates) if rates]
-        found = list(self._objectives(singletons))
+        complements = [self._game.everyone - mask for mask in singletons]
+        found = list(self._objectives(dict.fromkeys(singletons + complements)))
         return found if found or not working_set_is_empty else list(self._objectives(some_free))
 
     def _packed_rates(self) -> list[int]:

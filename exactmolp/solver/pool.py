@@ -56,12 +56,13 @@ def rows_in_program(problem: Problem) -> int:
 
 class Pool:
     def __init__(self, model: Model, watch: Watch) -> None:
-        self._model = model
         self._watch = watch
         self._batch = len(model.variables) + 1 if uses_working_set(model) else None
         self._freedom = Freedom(model) if drops_settled(model) else None
         self._working: dict[str, Objective] = {}
-        self._best_bound: Fraction | None = None
+        # The working set's level, which never falls within a stage, and what was shed at it.
+        self._level: Fraction | None = None
+        self._shed: set[str] = set()
         self._scan: Scan
         if isinstance(model, Game):
             assert self._freedom is not None
@@ -73,7 +74,6 @@ class Pool:
         """Give the solver the objectives to start from. False if every objective is settled."""
         if (freedom := self._freedom) is not None:
             self._drop(solver, [u for u in self._working.values() if not freedom.moves(u.form)])
-        self._best_bound = None
         self._add(solver, self._scan.start(not self._working))
         return bool(self._working)
 
@@ -102,17 +102,18 @@ class Pool:
         return bool(violated)
 
     def _shed_slack(self, solver: StageSolver, x: list[Fraction], level: Fraction) -> None:
-        """Keep the program small. Shedding only after the level has risen rules out a cycle."""
+        """Keep the program small. No objective is shed twice at one level, so this cannot cycle."""
         assert self._batch is not None
-        sign = self._model.sign
-        has_risen = self._best_bound is not None and sign * level > self._best_bound
-        self._best_bound = sign * level
-        surplus = len(self._working) - (_WORKING_SET_PER_VARIABLE - 1) * self._batch
-        if has_risen and surplus > 0:
-            values = values_at(self._working.values(), x)
-            slacks = dict(zip(self._working, (sign * (level - v) for v in values), strict=True))
-            loosest = sorted(slacks, key=slacks.__getitem__, reverse=True)[:surplus]
-            self._drop(solver, [self._working[name] for name in loosest if slacks[name]])
+        if level != self._level:
+            self._level, self._shed = level, set()
+        sheddable = [u for name, u in self._working.items() if name not in self._shed]
+        surplus = len(sheddable) - (_WORKING_SET_PER_VARIABLE - 1) * self._batch
+        if surplus > 0:
+            slacks = [abs(level - value) for value in values_at(sheddable, x)]
+            loosest = sorted(range(len(slacks)), key=slacks.__getitem__, reverse=True)[:surplus]
+            shed = [sheddable[k] for k in loosest if slacks[k]]
+            self._shed.update(objective.name for objective in shed)
+            self._drop(solver, shed)
 
     def _add(self, solver: StageSolver, objectives: list[Objective]) -> None:
         new = [objective for objective in objectives if objective.name not in self._working]

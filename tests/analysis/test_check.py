@@ -197,3 +197,8 @@ def test_the_head_of_a_large_game_loses_where_the_whole_game_does(family, monkey
     assert em.check(game, point).verdict == "exact"
     point[2], point[5] = point[2] + Fraction(1, 50), point[5] - Fraction(1, 50)
     assert em.check(game, point, tol=0).loss == em.check(game.to_problem(), point, tol=0).loss
+
+
+def test_a_mapping_may_leave_zeros_out_with_a_warning():
+    with pytest.warns(em.InputWarning, match="'x' has no value, and is taken as 0"):
+        assert em.check(example("paper.lp"), '{"x": {"y": 1}}').verdict == "exact"

@@ -13,7 +13,7 @@ import exactmolp as em
 from exactmolp.formats.solutions.reading import read_claim
 from tests.data import DATA, needs_data
 
-pytestmark = [needs_data, pytest.mark.filterwarnings("ignore::exactmolp.InputWarning")]
+pytestmark = needs_data
 
 SOLUTIONS = DATA / "solutions"
 FOLDERS = {"gas11": "formats/soplex", "galenet": "netlib/infeasible"}

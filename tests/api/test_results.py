@@ -107,3 +107,9 @@ def test_many_problems_on_a_dask_cluster_on_loopback():
     settings = {"host": "127.0.0.1", "dashboard_address": "127.0.0.1:0", "threads_per_worker": 1}
     with LocalCluster(n_workers=2, **settings) as cluster, Client(cluster) as client:
         solved_in_order(client.get_executor())
+
+
+def test_two_sided_rows_from_arrays():
+    problem = em.Problem.from_arrays([[1, 0], [0, 1]], A=[[1, 1]], row_bounds=[(2, 5)])
+    assert em.solve(problem).theta == (1, 1)
+    assert em.solve(dataclasses.replace(problem, sense="max")).theta == (Fraction(5, 2),) * 2

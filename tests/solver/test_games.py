@@ -38,7 +38,7 @@ def equal_awards(amount, caps):
 
 
 def talmud_rule(estate, claims):
-    """Aumann and Maschler, 1985."""
+    """Equal awards up to half the claims, and equal losses from there on."""
     halves = [Fraction(claim) / 2 for claim in claims]
     if estate <= sum(halves):
         return equal_awards(estate, halves)
@@ -48,7 +48,7 @@ def talmud_rule(estate, claims):
 
 
 def littlechild(costs):
-    """Littlechild, 1974, for ascending costs: the last player pays what is left."""
+    """For ascending costs: the last player pays what is left."""
     shares = []
     for i in range(len(costs) - 1):
         shares.append(
@@ -129,7 +129,7 @@ def test_a_game_without_an_imputation_points_to_the_prenucleolus():
 
 
 def test_a_constant_sum_majority_game_is_shared_by_its_weights():
-    """Peleg, 1968: the nucleolus of a homogeneous one is its normalised representation."""
+    """The nucleolus of a homogeneous one is its normalised representation."""
     result = em.nucleolus(em.Game.weighted_voting([3, 2, 2, 1, 1], 5, players=list("ABCDE")))
     assert result.x == {
         name: Fraction(w, 9) for name, w in zip("ABCDE", [3, 2, 2, 1, 1], strict=True)

@@ -59,7 +59,13 @@ def gaps_of(problem: Problem, x: Point, best: Point, unit: Fraction) -> tuple[Ga
 def first_loss(problem: Problem, x: Point, best: Point, noise: Fraction) -> Loss | None:
     """The first place that loses by more than `noise`, or else the first that loses at all."""
     values, optimal = values_at(problem.objectives, x), values_at(problem.objectives, best)
-    places = zip(problem.theta_order(values), problem.theta_order(optimal), strict=True)
+    # Among equal values, one that has got worse comes last, which is where θ starts to lose.
+    worsening = [problem.sign * (value - best) for value, best in zip(values, optimal, strict=True)]
+    order = sorted(
+        range(len(values)),
+        key=lambda k: (-problem.objectives[k].priority, -problem.sign * values[k], worsening[k]),
+    )
+    places = zip(order, problem.theta_order(optimal), strict=True)
     losses = [
         Loss(place, problem.objectives[k].name, values[k], optimal[other])
         for place, (k, other) in enumerate(places, 1)

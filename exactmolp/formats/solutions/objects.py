@@ -47,7 +47,21 @@ class ObjectReader:
             return self._result(value)
         if hasattr(value, "status") and not hasattr(value, "to_numpy"):
             return self._result(_fields(value))
-        return Printed(self._writer, x=self._entries(value, "the point"), by_solver=False)
+        if isinstance(value, Mapping) and not value:
+            raise claims_nothing()
+        x = self._entries(value, "the point")
+        return Printed(self._writer, x=x, sparse=self._sparse_point(value), by_solver=False)
+
+    def _sparse_point(self, point: Any) -> tuple[str, ...]:
+        """A mapping leaves zeros out, as in a certificate. An oversight looks the same, so warn."""
+        if not isinstance(point, Mapping):
+            return ()
+        given = set(map(_name, point))
+        if len(given) < len(self._model.variables):
+            missing = [v.name for v in self._model.variables if v.name not in given]
+            message = f"the variable {quoted(missing[0])} has no value, and is taken as 0"
+            self._notes.add("missing", message, count=len(missing))
+        return ("x",)
 
     def _result(self, fields: Mapping[str, Any]) -> Printed:
         status = _status(fields.get("status"), fields.get("x") is not None)
@@ -57,7 +71,7 @@ class ObjectReader:
         for part in ("x", "values", "duals", "reduced_costs"):
             if fields.get(part) is not None:
                 setattr(printed, part, self._entries(fields[part], part))
-        printed.sparse = ("duals", "reduced_costs")
+        printed.sparse = ("duals", "reduced_costs", *self._sparse_point(fields.get("x")))
         if fields.get("objective") is not None:
             printed.objective = self._entry(None, fields["objective"], "objective").value
         if fields.get("fun") is not None:
