@@ -67,7 +67,7 @@ def _stopping_on_ctrl_c(highs: Any) -> Iterator[None]:
     if threading.current_thread() is not threading.main_thread() or not callable(handler):
         yield
         return
-    pressed = []
+    pressed: list[tuple[Any, ...]] = []
 
     def stop_if_pressed(event: Any) -> None:
         event.interrupt(bool(pressed))
