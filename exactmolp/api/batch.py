@@ -9,7 +9,7 @@ from exactmolp.api.models import public
 from exactmolp.api.results import Result
 from exactmolp.api.solving import solve
 from exactmolp.formats.reading import read_model
-from exactmolp.model.errors import ExactmolpError
+from exactmolp.model.errors import ExactmolpError, InputError
 from exactmolp.model.game import Model
 from exactmolp.solver.options import Engine, Options
 
@@ -29,6 +29,8 @@ def solve_many(
     One that fails leaves its exception in its place, and the others keep their results. A path
     is read by the worker, and `time_limit` holds for each problem.
     """
+    if isinstance(problems, str | PathLike):
+        raise InputError("solve_many() takes a list of problems or paths, not a single path")
     work = partial(_solve_one, engine=Options(engine).engine, relax=relax, time_limit=time_limit)
     if executor is None:
         return [work(task) for task in problems]

@@ -6,6 +6,7 @@ from typing import Any
 
 from exactmolp.api.models import require_model
 from exactmolp.model.certificate import Certificate, certificate_from_dict
+from exactmolp.model.errors import InputError
 from exactmolp.model.game import Model
 from exactmolp.verifier import verification
 from exactmolp.verifier.report import Report
@@ -21,6 +22,8 @@ def verify(
 def _loaded(given: Any) -> Certificate:
     if isinstance(given, Certificate):
         return given
+    if hasattr(given, "certificate"):
+        raise InputError("this is a result; pass its `certificate`")
     if not isinstance(given, str | PathLike):
         return certificate_from_dict(given)
     from exactmolp.formats.reading import parse_certificate, read_certificate

@@ -1,9 +1,11 @@
 """Arguments that several commands share."""
 
 import os
+import warnings
 from argparse import ArgumentParser, ArgumentTypeError, Namespace
 from collections.abc import Iterable
 
+from exactmolp.formats.detection import format_by_extension
 from exactmolp.formats.reading import read_model
 from exactmolp.model.errors import InputError, quoted
 from exactmolp.model.game import CONCEPTS, Game, Model
@@ -78,11 +80,7 @@ def model_from(path: str, arguments: Namespace) -> Model:
 def problem_from(path: str, arguments: Namespace) -> Problem:
     """Read with the options of `add_model_options`, and write a small game out as a problem."""
     model = model_from(path, arguments)
-    if not isinstance(model, Game):
-        return model
-    if len(model.players) > 16:
-        raise InputError("a game is written out as a problem only up to 16 players", source=path)
-    return model.to_problem()
+    return model.to_problem() if isinstance(model, Game) else model
 
 
 def require_safe_output(output: str | None, inputs: Iterable[str]) -> None:
@@ -96,3 +94,21 @@ def require_safe_output(output: str | None, inputs: Iterable[str]) -> None:
     for path in inputs:
         if os.path.isfile(output) and os.path.exists(path) and os.path.samefile(output, path):
             raise InputError("writing here would destroy the input", source=output)
+
+
+def require_safe_proof_output(output: str | None, inputs: Iterable[str]) -> None:
+    """In `--certificate *.lp` the shell makes a model the output, so a model is never replaced."""
+    require_safe_output(output, inputs)
+    if output is not None and os.path.isfile(output) and _is_model(output):
+        raise InputError("this is a problem or a game; name another file", source=output)
+
+
+def _is_model(path: str) -> bool:
+    if format_by_extension(path) not in (None, "json"):
+        return True
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            read_model(path, relax=True)
+    except InputError:
+        return False
+    return True

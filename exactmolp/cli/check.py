@@ -11,7 +11,7 @@ from exactmolp.cli.arguments import (
     add_model_options,
     add_solver_options,
     model_from,
-    require_safe_output,
+    require_safe_proof_output,
 )
 from exactmolp.cli.running import watched
 from exactmolp.formats.output import write_whole
@@ -35,7 +35,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    require_safe_output(arguments.certificate, [arguments.file, arguments.solution])
+    require_safe_proof_output(arguments.certificate, [arguments.file, arguments.solution])
     with watched(arguments.file, arguments.time_limit) as watch:
         model = model_from(arguments.file, arguments)
         claim = claim_from(model, arguments.solution)

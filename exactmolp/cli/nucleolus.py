@@ -6,7 +6,7 @@ from argparse import ArgumentParser, Namespace
 from exactmolp.api.results import Nucleolus
 from exactmolp.api.solving import solve_watched
 from exactmolp.cli import console
-from exactmolp.cli.arguments import add_game_options, add_solver_options, require_safe_output
+from exactmolp.cli.arguments import add_game_options, add_solver_options, require_safe_proof_output
 from exactmolp.cli.running import watched
 from exactmolp.formats.output import write_whole
 from exactmolp.formats.reading import read_game
@@ -24,7 +24,7 @@ def add_arguments(parser: ArgumentParser) -> None:
 
 
 def run(arguments: Namespace) -> int:
-    require_safe_output(arguments.certificate, [arguments.game])
+    require_safe_proof_output(arguments.certificate, [arguments.game])
     with watched(arguments.game, arguments.time_limit) as watch:
         kind = "cost" if arguments.cost else None
         with watch.timing("read"):

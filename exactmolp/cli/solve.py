@@ -9,7 +9,7 @@ from exactmolp.cli.arguments import (
     add_method_option,
     add_model_options,
     add_solver_options,
-    require_safe_output,
+    require_safe_proof_output,
 )
 from exactmolp.cli.solve_job import Finished, Job, run_job
 from exactmolp.formats.output import write_whole
@@ -45,6 +45,9 @@ def run(arguments: Namespace) -> int:
         raise InputError("standard input can be read only once")
     certificates = _outputs(arguments.certificate, files, ".certificate.json")
     proofs = _outputs(arguments.vipr, files, ".vipr")
+    outputs = [os.path.realpath(path) for path in certificates + proofs if path]
+    if len(set(outputs)) < len(outputs):
+        raise InputError("--certificate and --vipr need a file each", source=proofs[0])
     jobs = [Job(*job, arguments) for job in zip(files, certificates, proofs, strict=True)]
     finished: Iterable[Finished] = map(run_job, jobs)
     if min(arguments.jobs, len(jobs)) > 1:
@@ -81,7 +84,7 @@ def _outputs(target: str | None, files: list[str], suffix: str) -> list[str | No
     if target is None:
         return [None] * len(files)
     if len(files) == 1 and not os.path.isdir(target):
-        require_safe_output(target, files)
+        require_safe_proof_output(target, files)
         return [target]
     if not os.path.isdir(target):
         raise InputError("with several files this must be a folder that exists", source=target)
@@ -92,6 +95,6 @@ def _outputs(target: str | None, files: list[str], suffix: str) -> list[str | No
         while path in paths:
             copy += 1
             path = os.path.join(target, f"{name}.{copy}{suffix}")
-        require_safe_output(path, files)
+        require_safe_proof_output(path, files)
         paths.append(path)
     return paths

@@ -35,7 +35,7 @@ def is_numeric(cell: str) -> bool:
 
 
 def plain_numbers(
-    cells: Sequence[str], lines: Sequence[int], notes: Notes, semicolons: bool = False
+    cells: Sequence[str], lines: Sequence[int], notes: Notes, separator: str = ""
 ) -> list[str]:
     """One decimal mark holds for all cells, so any cell that shows it decides for the others."""
     numbers = list(cells)
@@ -61,7 +61,7 @@ def plain_numbers(
             line=lines[second],
         )
     if doubtful:
-        mark = next(iter(shown), "") or _likely_mark(cells, lines, doubtful, notes, semicolons)
+        mark = next(iter(shown), "") or _likely_mark(cells, lines, doubtful, notes, separator)
         for position, readings in doubtful.items():
             numbers[position] = readings[mark]
     return numbers
@@ -72,16 +72,16 @@ def _likely_mark(
     lines: Sequence[int],
     doubtful: dict[int, dict[str, str]],
     notes: Notes,
-    semicolons: bool,
+    separator: str,
 ) -> str:
     """Every cell with a mark is like `1,250` or `1.250`."""
     with_comma = [position for position in doubtful if "," in cells[position]]
-    if not with_comma and not semicolons:
+    if not with_comma and separator not in (";", "\t"):
         return "."
     position = (with_comma or list(doubtful))[0]
     mark, other = ",." if with_comma else ".,"
     cell, readings = quoted(cells[position]), doubtful[position]
-    if semicolons and len(with_comma) in (0, len(doubtful)):
+    if not with_comma or (separator == ";" and len(with_comma) == len(doubtful)):
         message = f"{cell} is read as {readings[mark]}, not as {readings[other]}"
         notes.add("decimal mark", message, lines[position])
         return mark

@@ -14,6 +14,7 @@ from exactmolp.model.errors import InputError
 # In order of preference. With a blank, only the last one of a line separates.
 _SEPARATORS = "\t;|=:, "
 _SAMPLE = 100
+_MOST_TITLES = 3
 # A quoted cell, or one in which brackets may hold the separator, as in `{A, B}` or `x[1,2]`.
 _CELL = (
     r'[^\S{0}]*+(?:"((?:[^"]|"")*+)"[^\S{0}]*+'
@@ -48,6 +49,8 @@ class _Layout(NamedTuple):
 
 
 def read_table(text: str, headings: Headings, notes: Notes) -> Table:
+    if across := _across(text, notes):
+        return across
     lines = _content(text)
     sample = list(islice(lines, _SAMPLE))
     separator = _separator([line for _, line in sample])
@@ -69,8 +72,31 @@ def read_table(text: str, headings: Headings, notes: Notes) -> Table:
             numbers.append(number)
     if not names:
         raise InputError("the table has no rows below its header")
-    values = plain_numbers(cells, numbers, notes, semicolons=separator == ";")
+    values = plain_numbers(cells, numbers, notes, separator)
     return Table(names, values, numbers, layout.value_heading)
+
+
+def _across(text: str, notes: Notes) -> Table | None:
+    """Names on one line and their numbers on the next, which is the last."""
+    lines = list(islice(_content(text), _MOST_TITLES + 3))
+    for separator in "\t;," if 2 <= len(lines) <= _MOST_TITLES + 2 else "":
+        names, cells = (list(filter(None, cells_of(line, separator))) for _, line in lines[-2:])
+        # The first column may say what the two lines are.
+        if len(cells) > 2 and not is_numeric(cells[0]):
+            names, cells = names[len(names) - len(cells) + 1 :], cells[1:]
+        is_header = len(names) == len(cells) > 1 and not is_numeric(names[-1])
+        if is_header and all(map(is_numeric, cells)):
+            numbers = [lines[-1][0]] * len(cells)
+            values = plain_numbers(cells, numbers, notes, separator)
+            return Table(list(map(composed, names)), values, numbers, "")
+    return None
+
+
+def runs_across(text: str) -> bool:
+    try:
+        return _across(text, Notes()) is not None
+    except InputError:
+        return True
 
 
 def looks_like_table(sample: str) -> bool:

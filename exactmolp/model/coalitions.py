@@ -15,6 +15,7 @@ ORDERS_SHOWN = (
 )
 
 
+_CONJUNCTION = re.compile(r",? (?:&|and) ")
 _JOINER = re.compile(r"[+,;]")
 
 
@@ -222,6 +223,8 @@ def _is_list_of(name: str, players: dict[str, None]) -> bool:
 def _member_names(coalition: Any, blanks_join: bool = True) -> list[str]:
     if isinstance(coalition, str):
         text = _unbracketed(coalition)
+        if "+" not in text:
+            text = _CONJUNCTION.sub(",", text)
         if _JOINER.search(text):
             return list(map(str.strip, text.split("+") if "+" in text else _JOINER.split(text)))
         if text in ("", "∅", "Ø"):

@@ -1,6 +1,6 @@
 """The values, in binary order, of the usual families of games."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Set
 from fractions import Fraction
 from itertools import islice
 from typing import Any
@@ -42,6 +42,8 @@ def airport(costs: Iterable[Any]) -> list[Exact]:
 
 
 def _amounts(what: str, given: Iterable[Any]) -> list[Fraction]:
+    if isinstance(given, Mapping | Set | str) or not isinstance(given, Iterable):
+        raise InputError(f"give the {what}s as a list, and any names as `players`")
     amounts = [to_fraction(amount) for amount in given]
     require_player_count(len(amounts))
     if min(amounts) < 0:

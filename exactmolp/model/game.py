@@ -19,6 +19,7 @@ KINDS = ("profit", "cost")
 CONCEPTS = ("nucleolus", "prenucleolus", "per-capita", "proportional")
 
 _LARGEST_SHARED_DENOMINATOR = 2**256
+_MOST_PLAYERS_WRITTEN_OUT = 16
 
 
 @dataclass(frozen=True, init=False, repr=False)
@@ -150,7 +151,10 @@ class Game:
             yield mask, Fraction(excess, denominator * self.denominator * self.divisor(mask))
 
     def to_problem(self) -> Problem:
-        """The game written out, with an objective for each coalition. Only for few players."""
+        """The game written out, with an objective for each coalition."""
+        if len(self.players) > _MOST_PLAYERS_WRITTEN_OUT:
+            limit = _MOST_PLAYERS_WRITTEN_OUT
+            raise InputError(f"a game is written out as a problem only up to {limit} players")
         objectives = tuple(filter(None, map(self.objective, range(self.everyone))))
         if not objectives:
             raise InputError("no coalition has an excess in this game, so it has no objective")

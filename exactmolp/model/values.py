@@ -3,6 +3,7 @@
 from collections.abc import ItemsView, Iterable, Iterator, Mapping, ValuesView
 from fractions import Fraction
 from itertools import islice
+from typing import SupportsIndex
 
 from exactmolp.model.numbers import exact_text, short_text
 
@@ -18,8 +19,12 @@ class Values(Mapping[str, Fraction]):
         self._by_name = dict(items)
         self._by_position = tuple(self._by_name.values())
 
-    def __getitem__(self, key: str | int) -> Fraction:
-        return self._by_position[key] if isinstance(key, int) else self._by_name[key]
+    def __getitem__(self, key: str | SupportsIndex) -> Fraction:
+        if isinstance(key, str) or not isinstance(key, SupportsIndex):
+            return self._by_name[key]
+        if "1" in self._by_name or "0" in self._by_name:
+            raise KeyError(f"{key} may be a name or a position here; write the name, '{key}'")
+        return self._by_position[key]
 
     def __contains__(self, key: object) -> bool:
         return key in self._by_name

@@ -116,5 +116,7 @@ def _no_imputation(game: Game) -> list[list[str]]:
             f"The game has no imputation: the players {verb} {alone} in all on their own, and"
             f" {together} together. The prenucleolus still exists: ask for it with"
             " --concept prenucleolus."
+            + " If the values are costs, say --cost."
+            * (game.kind == "profit")
         )
     ]

@@ -4,7 +4,9 @@ from collections.abc import Sequence
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from exactmolp.analysis.answer import is_plain_lp
 from exactmolp.analysis.pareto import Dominated, Efficient
+from exactmolp.model.game import Game
 from exactmolp.model.numbers import decimal_text, described
 from exactmolp.reports.columns import (
     joined,
@@ -72,9 +74,13 @@ def _loss(verdict: "Verdict") -> str:
     if verdict.loss is None:
         return "It beats the optimum, which it can only do through its small violations."
     place, name, value, optimal = verdict.loss
+    has, best = described(value), described(optimal)
+    if is_plain_lp(verdict.problem):
+        return f"The objective is {has} at this point, and its optimum is {best}."
+    what = "the excess of the coalition" if isinstance(verdict.problem, Game) else "the objective"
     return (
-        f"θ first loses at place {place}: {name_text(name)} is {described(value)} there, and the"
-        f" optimum has {described(optimal)}."
+        f"θ first loses at place {place}. There the claim has {has}, which is {what}"
+        f" {name_text(name)}, and the optimum has {best}."
     )
 
 

@@ -113,3 +113,9 @@ def test_two_sided_rows_from_arrays():
     problem = em.Problem.from_arrays([[1, 0], [0, 1]], A=[[1, 1]], row_bounds=[(2, 5)])
     assert em.solve(problem).theta == (1, 1)
     assert em.solve(dataclasses.replace(problem, sense="max")).theta == (Fraction(5, 2),) * 2
+
+
+def test_a_position_works_unless_it_could_be_a_name():
+    assert em.solve(example("paper.lp")).x[np.int64(1)] == 1
+    with pytest.raises(KeyError, match="a name or a position"):
+        em.nucleolus(em.Game([1, 0, 3], "binary")).x[1]

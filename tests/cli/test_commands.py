@@ -123,3 +123,16 @@ def test_names_cannot_steer_the_terminal_and_any_encoding_will_do():
     ran = run("solve", "-", input=text, env=ENVIRONMENT | {"PYTHONIOENCODING": "ascii"})
     assert ran.status == 0
     assert "\x1b" not in ran.out
+
+
+@pytest.mark.parametrize("name", ["paper.lp", "voting.json"])
+def test_a_forgotten_output_name_costs_no_model(name, tmp_path):
+    model = shutil.copy(EXAMPLES / name, tmp_path)
+    assert run("solve", "--certificate", model, DIET).status == 2
+    assert (tmp_path / name).read_text() == (EXAMPLES / name).read_text()
+
+
+def test_a_proof_replaces_an_earlier_proof_but_not_its_twin(tmp_path):
+    saved = tmp_path / "proof.json"
+    assert [run("solve", DIET, "--certificate", saved).status for _ in range(2)] == [0, 0]
+    assert run("solve", DIET, "--certificate", saved, "--vipr", saved).status == 2

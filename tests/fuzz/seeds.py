@@ -6,6 +6,7 @@ PAPER = (
 )
 LP = [
     PAPER,
+    r"\max\ & 3x_{1} + \frac{1}{2}\mu \\ \text{s.t.} \quad x_1 \le 4\,000 \\ x_1 \ge 0, \mu \ge 0",
     "max z = 3x₁ + ½x₂ \\ note\ns.t. 2(x₁ + y)/3 ≤ 4, 1 <= x[0] - 2e1 y <= 5\nx₁, y ≥ -1; x₂ free",
     "Maximize multi-objectives\n A: Priority=2 Weight=-1 AbsTol=0\n x + 5\n B:\n y\nSubject To\n"
     " c 1: x >= y\n + 1\nBounds\n -inf <= x <= 1e30\n y = 2\nGeneral\n x\nBinary\n y\nEnd\n",
@@ -28,6 +29,7 @@ JSON = [
 GAMES = [
     'title\ncoalition;value\nA;1,5\nB;2\n"{A, B}";1.000,5\n',
     "v(1) = 0\nv(2) = 1/2\nv(12) = 3\n",
+    "S\tA\tB\tA & B\nv\t1\t2.500\t4\n",
     "v = [1, 2.5, 4] # note",
     "1,5\n2\n4",
     '{"values": [1, 2.5, "4"], "order": "size", "kind": "cost", "players": ["a", "b"]}',

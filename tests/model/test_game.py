@@ -36,6 +36,8 @@ def test_every_way_to_give_a_game_agrees():
         (lambda: em.Game(len, players=26), "limit of 25"),
         (lambda: em.Game.weighted_voting([1] * 40, 21), "limit of 25"),
         (lambda: em.Game.bankruptcy(10, [1, 2]), "sum of the claims"),
+        (lambda: em.Game.airport([1] * 17).to_problem(), "up to 16"),
+        (lambda: em.Game.airport({1: 100, 2: 200}), "as a list"),
     ],
 )
 def test_bad_games_name_the_cause(make, cause):

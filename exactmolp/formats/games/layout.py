@@ -3,6 +3,7 @@
 import re
 
 from exactmolp.formats.numerals import is_number
+from exactmolp.formats.tables import looks_like_table, runs_across
 from exactmolp.formats.typography import plain
 
 _SEPARATORS = str.maketrans(',;[]()"', " " * 7)
@@ -24,14 +25,14 @@ def list_start(text: str) -> int:
 
 def game_layout(sample: str) -> str | None:
     start = list_start(sample)
+    if start and runs_across(sample):
+        return "table"
     words = plain(re.sub("#.*", "", sample[start:])).translate(_SEPARATORS).split()[:200]
     # One slip in a list should be reported as that.
     if words and sum(not is_number(word) for word in words) <= len(words) // 20:
         titled_as_table = re.search(r"(?i)coalitions?\W*[,;\t]\W*\w", sample[:start])
         if not titled_as_table and not re.search(r"[0-9] *[+}][ 0-9,;\t]", sample[start:]):
             return "list"
-    from exactmolp.formats.tables import looks_like_table
-
     if looks_like_table(sample) and not re.search("[<>≤≥]", sample):
         return "table"
     return "list" if sum(map(is_number, words)) * 2 > len(words) else None

@@ -19,6 +19,10 @@ _TYPED_LENGTH = 2**24
 def values_of(text: str, notes: Notes) -> list[int | str]:
     """Integers, and other numbers as the text that spells them."""
     start = list_start(text)
+    # Dropping such a title would drop what it says about the order.
+    if header := re.search(r"(?m)^(?!\s*+#)(?:[^,;\t\n]*+[,;\t]){2}.*|^.*\w\+\w.*", text[:start]):
+        message = f"{quoted(header[0])} is passed over as a title; --order alone places the values"
+        notes.add("header", message, line_at(text, header.start()))
     text = plain(text)
     if "#" in text:
         text = re.sub("#.*", lambda comment: " " * len(comment[0]), text)

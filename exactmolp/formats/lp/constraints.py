@@ -72,11 +72,19 @@ class Constraints:
             parts.append(self._part(one_line=True))
         self._require_end()
         terms, limits = self._arranged(parts, relations)
-        if cursor.section == "bounds":
+        if cursor.section == "bounds" or (not label and self._is_listed_sign(start, terms, limits)):
             self.first_bounded.update(range(known, len(self._expressions.mentions)))
             self._add_bound(start, terms, limits)
         else:
             self._add_row(label, start, terms, limits)
+
+    def _is_listed_sign(self, start: Token, terms: Terms, limits: list[_Limit]) -> bool:
+        """Textbooks end with `x >= 0, y >= 0`. On a line of its own it is a row, as elsewhere."""
+        is_listed = (
+            not start.first or self._cursor.peek().kind == "," or self._cursor.at_connective()
+        )
+        is_zero = [(relation, part.spelling) for relation, part in limits] == [(">=", "0")]
+        return is_listed and is_zero and start.kind == "name" and list(terms.values()) == [(1, 1)]
 
     def _check_numbering(self) -> None:
         """Textbooks number their rows in ways that look like a coefficient."""

@@ -6,7 +6,8 @@ from exactmolp.formats.typography import composed
 _SPELLINGS = {
     "min": "min, minimize, minimise, minimum",
     "max": "max, maximize, maximise, maximum",
-    "rows": "subject to, subject to the constraints, such that, so that, s.t., s.t, s. t., st, st.,"
+    "rows": "subject to, subject to the constraints, subject to the restrictions,"
+    " such that, so that, s.t., s.t, s. t., st, st.,"
     " constraints, lazy constraints, user cuts",
     "bounds": "bounds, bound",
     "free": "free, unrestricted, unrestricted in sign, urs",

@@ -11,7 +11,7 @@ from exactmolp.formats.notes import Notes
 from exactmolp.formats.numerals import Ratios
 from exactmolp.formats.typography import composed
 from exactmolp.model.arrays import Ratio
-from exactmolp.model.errors import InputError, quoted
+from exactmolp.model.errors import InputError, quoted, suggestion
 from exactmolp.model.limits import Growth
 from exactmolp.model.numbers import infinite_sign, parse_number
 
@@ -19,7 +19,7 @@ from exactmolp.model.numbers import infinite_sign, parse_number
 CONSTANT = -1
 Terms = dict[int, Ratio]
 
-FUNCTION = re.compile(r"(?:abs|sqrt|exp|ln|log|sin|cos|tan|min|max|sum)\(", re.IGNORECASE)
+FUNCTION = re.compile(r"(?:abs|sqrt|exp|ln|log|sin|cos|tan|min|max|sum)[({]", re.IGNORECASE)
 _CLOSERS = {"(": ")", "[": "]"}
 
 
@@ -120,8 +120,16 @@ class Expressions:
         if cursor.at_boundary() or (one_line and token.spaced and self._at_domain()):
             return ""
         if token.kind == "number" or (after_variable and token.kind == "name"):
-            raise token.unexpected("an operator or a relation")
+            raise self._no_operator(token)
         return " "
+
+    def _no_operator(self, token: Token) -> InputError:
+        """Two words in a row are often a misspelt heading, or a name with a blank."""
+        error, before = token.unexpected("an operator or a relation"), self.cursor.peek(-1)
+        if token.kind != "name":
+            return error
+        hint = suggestion(f"{before.text} {token.text}", ("subject to", "such that"))
+        return token.error(error.cause + (hint or "; a name cannot hold a blank"))
 
     def _at_domain(self) -> bool:
         return self.cursor.phrase()[0] in DOMAINS and self.cursor.peek().text not in self.indices
@@ -186,17 +194,22 @@ class Expressions:
     def index(self, token: Token) -> int:
         name = composed(token.text)
         if name not in self.indices:
+            if re.match(r"(?i)m(?:in|ax)[({]", name):
+                raise token.error(
+                    "for the best worst value of several expressions, make each an objective with"
+                    " a label, such as 'u1: x'"
+                )
             if FUNCTION.match(name):
                 raise token.error(not_linear("functions such as " + quoted(name)).cause)
             if infinite_sign(name) and name != "oo":
                 raise token.error("infinity can only be a whole side of a bound or a row")
-            if re.fullmatch(r"\$[0-9.]+", name):
+            if re.match(r"\$[0-9]", name):
                 raise token.error("expected a number without a currency sign")
             self.indices[name] = len(self.mentions)
             self.mentions.append(token)
         return self.indices[name]
 
-    def note_lookalikes(self) -> None:
+    def note_hidden_names(self) -> None:
         for name, token in self._hidden_names.items():
             if name in self.indices:
                 message = (
@@ -204,10 +217,6 @@ class Expressions:
                     f" the variable {quoted(name)}, put a blank or a * before the name"
                 )
                 self._notes.add("exponent", message, token.line)
-        for name, index in self.indices.items():
-            if name.endswith(".") and name[:-1] in self.indices:
-                message = f"{quoted(name)} and {quoted(name[:-1])} are two different variables"
-                self._notes.add("full stop", message, self.mentions[index].line)
 
 
 def _vulgar(text: str) -> Ratio:

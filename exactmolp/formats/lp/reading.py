@@ -7,11 +7,12 @@ from exactmolp.formats.lp.constraints import Constraints
 from exactmolp.formats.lp.cursor import DOMAINS, Cursor
 from exactmolp.formats.lp.expressions import Expressions
 from exactmolp.formats.lp.objectives import Objectives
+from exactmolp.formats.lp.slips import note_slips
 from exactmolp.formats.lp.tokens import tokens_of
-from exactmolp.formats.lp.variables import Variables, note_strays
+from exactmolp.formats.lp.variables import Variables
 from exactmolp.formats.notes import Notes
 from exactmolp.model.errors import InputError, suggestion
-from exactmolp.model.problem import Objective, Problem, Row, Sense
+from exactmolp.model.problem import Problem, Sense
 
 # How CPLEX, SCIP and Gurobi record a model's name in a comment.
 _NAME = r"(?m)^\\ *(?:Problem name *:|Model )(.+)"
@@ -103,8 +104,8 @@ class _Reader:
         placed_rows = constraints.finish()
         rows = tuple(row for row, _ in placed_rows)
         variables = self._variables.finish(expressions.indices, placed_rows)
-        strays = {j for j in constraints.first_on_the_right if variables[j].lower_is_default}
-        entries: list[Row | Objective] = [*objectives, *rows]
-        note_strays(expressions.mentions, entries, strays, constraints.first_bounded, self._notes)
-        expressions.note_lookalikes()
-        return Problem(tuple(variables), rows, objectives, self._sense or "min", name)
+        problem = Problem(tuple(variables), rows, objectives, self._sense or "min", name)
+        firsts = constraints.first_on_the_right, constraints.first_bounded
+        note_slips(problem, expressions.mentions, *firsts, self._notes)
+        expressions.note_hidden_names()
+        return problem

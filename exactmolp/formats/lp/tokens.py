@@ -7,19 +7,20 @@ from typing import NamedTuple
 
 from exactmolp.formats.conventions import not_linear
 from exactmolp.formats.intake import lines_of
+from exactmolp.formats.lp.tex import without_tex
 from exactmolp.formats.typography import plain
 from exactmolp.model.errors import InputError, quoted
 from exactmolp.model.limits import MAX_NESTING
 
 RELATIONS = {
-    **dict.fromkeys(("<=", "=<", "<", "≤", "⩽", "≦", "\\le", "\\leq", "\\leqslant"), "<="),
-    **dict.fromkeys((">=", "=>", ">", "≥", "⩾", "≧", "\\ge", "\\geq", "\\geqslant"), ">="),
+    **dict.fromkeys(("<=", "=<", "<", "≤", "⩽", "≦"), "<="),
+    **dict.fromkeys((">=", "=>", ">", "≥", "⩾", "≧"), ">="),
     **dict.fromkeys(("=", "=="), "="),
 }
 _KINDS = {
     **dict.fromkeys(RELATIONS, "relation"),
     **dict.fromkeys("+-", "sign"),
-    **dict.fromkeys(("*", "·", "⋅", "×", "∗", "∙", "\\cdot", "\\times"), "*"),
+    **dict.fromkeys(("*", "·", "⋅", "×", "∗", "∙"), "*"),
     **dict.fromkeys("/÷", "/"),
     **dict.fromkeys("([", "("),
     **dict.fromkeys(")]", ")"),
@@ -41,10 +42,10 @@ _INDEX = (
 )
 _TOKEN = r"""(\s*+)(?:
     (?P<number>[0-9]*+[{vulgar}]|(?:[0-9]++\.?+[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?+)
-  | (?P<comment>\\(?!(?:[lg]e(?:q|qslant)?|cdot|times|d?frac)(?![A-Za-z]))|//|\#++(?!\S))
+  | (?P<comment>\\|//|\#++(?!\S))
   | (?P<name>(?:[^\W\d{other}]|(?<![0-9.])[{symbols}]++[^\W{other}])
         (?:[^\W{other}]++|!(?!=)|[.{marks}{inner}]|\|(?=\w)|(?<=[0-9]),[0-9]++(?![\w.])|{index})*+)
-  | (?P<mark><=|=<|>=|=>|==|!=|->|::|\*\*|\\[a-z]++|\S)
+  | (?P<mark><=|=<|>=|=>|==|!=|->|::|\*\*|\S)
 )"""
 # At the start of a line any one word may label a row, as may `2)`.
 _LABEL = re.compile(r"\s*+(?:(?![-#]|//)([^\s:<>=;+*\\≤≥]++)\s*+:(?!:)|(\w++)\)(?=\s))")
@@ -69,7 +70,7 @@ class Token(NamedTuple):
 
 def tokens_of(text: str) -> list[Token]:
     """The last few tokens are of the kind `end`, so looking ahead is safe."""
-    text = plain(_without_block_comments(text))
+    text = without_tex(plain(_without_block_comments(text)))
     # Vowel signs and accents belong to names in many scripts, but are not word characters.
     marks = "" if text.isascii() else "".join(filter(is_name_mark, set(text)))
     pattern = _TOKEN.format(

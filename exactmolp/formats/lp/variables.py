@@ -8,7 +8,7 @@ from exactmolp.formats.lp.tokens import Token
 from exactmolp.formats.notes import Notes
 from exactmolp.model.errors import InputError, quoted
 from exactmolp.model.numbers import ONE, ZERO, short_text
-from exactmolp.model.problem import Objective, Row, Variable
+from exactmolp.model.problem import Row, Variable
 
 LOWER, UPPER = -1, 1
 
@@ -81,26 +81,3 @@ class Variables:
             " 'bounds'"
         )
         self._notes.add(f"default {what[:3]}", message, line)
-
-
-def note_strays(
-    mentions: Sequence[Token],
-    entries: Sequence[Row | Objective],
-    only_on_the_right: set[int],
-    first_bounded: set[int],
-    notes: Notes,
-) -> None:
-    """A misspelt name, or a unit after a number, makes a variable that is hardly used."""
-    uses = dict.fromkeys(only_on_the_right | first_bounded, 0)
-    for entry in entries if uses else ():
-        for index in entry.form.indices:
-            if index in uses:
-                uses[index] += 1
-    for index, count in sorted(uses.items()):
-        token = mentions[index]
-        if index in first_bounded and not count:
-            message = f"the variable {quoted(token.text)} is in no row and no objective"
-            notes.add("unused", message, token.line)
-        elif index in only_on_the_right and count <= 1:
-            message = f"{quoted(token.text)} is read as a variable, though it occurs only here"
-            notes.add("stray", message, token.line)

@@ -19,6 +19,7 @@ _MADE_UP_COLUMN = re.compile(r"(?:HiGHS_)?[Cc]([0-9]{1,9})(?:\([0-9]+\))?")
 _MADE_UP_ROW = re.compile(r"(?:HiGHS_|_|~)?(?:[RrCc]|cons|row)[._]?[0-9]+(?:\([0-9]+\))?")
 # Gurobi and CPLEX turn a two-sided row into an equation with a variable of this name.
 _RANGE_PREFIXES = ("MPS_Rg", "Rg")
+_SQUARE = str.maketrans("()", "[]")
 
 
 def claim_of(model: Model, printed: Printed, notes: Notes) -> Claim:
@@ -31,6 +32,18 @@ def claim_of(model: Model, printed: Printed, notes: Notes) -> Claim:
         return Claim(printed.status, digits=printed.digits, writer=printed.writer)
     if printed.x is None:
         raise claims_nothing()
+    if not printed.by_solver and printed.values is None:
+        # People list the objective with the point: `x=4, y=0, z=12`.
+        known = set(names)
+        stated = [
+            e
+            for e in printed.x
+            if e.name
+            and e.name not in known
+            and isinstance(model, Problem)
+            and model.objective_named(e.name)
+        ]
+        printed.x, printed.values = [e for e in printed.x if e not in stated], stated
     x = _by_column(model, columns, printed.x, "x" in printed.sparse, notes)
     reduced_costs = None
     sparse = "reduced_costs" in printed.sparse
@@ -64,7 +77,10 @@ class _Names:
             for position, known in enumerate(self.names):
                 for spelling in self._spellings(composed(plain(known))):
                     self._respelt.setdefault(spelling, set()).add(position)
-        found = self._respelt.get(composed(plain(name)), set())
+        simple = composed(plain(name))
+        found = self._respelt.get(simple, set())
+        if not found and self.by_solver:
+            found = self._respelt.get(simple.replace(" ", "_"), set())
         if len(found) > 1:
             first, second = (quoted(self.names[position]) for position in sorted(found)[:2])
             raise InputError(f"{quoted(name)} may be {first} or {second}", line=entry.line)
@@ -72,7 +88,10 @@ class _Names:
 
     def _spellings(self, name: str) -> list[str]:
         spellings = [name, name.replace(" ", "_"), name.replace(" ", "")]
-        return [*spellings, re.sub(r"[\s\[\]]", "_", name)] if self.by_solver else spellings
+        if self.by_solver:
+            # GLPK exports MathProg's x['a b'] as x('a_b'), and reports it as it was.
+            spellings += [re.sub(r"[\s\[\]]", "_", name), name.translate(_SQUARE)]
+        return spellings
 
     def unknown(self, entry: Entry) -> InputError:
         name = entry.name or ""

@@ -7,7 +7,7 @@ from exactmolp.formats.intake import error_at, line_at
 from exactmolp.formats.notes import Notes
 from exactmolp.formats.numerals import is_number
 from exactmolp.formats.solutions.printed import Entry, Printed, filled_lines, number_at, status_in
-from exactmolp.formats.tables import Headings, cells_of, looks_like_table, read_table
+from exactmolp.formats.tables import Headings, looks_like_table, read_table
 from exactmolp.formats.typography import plain
 from exactmolp.model.errors import InputError, quoted
 
@@ -29,8 +29,7 @@ def parse_typed(text: str, names: list[str], notes: Notes) -> Printed:
         entries = _assignments(simple)
     if entries is not None:
         return Printed("point", x=entries, by_solver=False)
-    entries = _across(text, names, notes) or _down(text, names, notes)
-    return Printed("CSV", x=entries, by_solver=False)
+    return Printed("CSV", x=_table(text, names, notes), by_solver=False)
 
 
 def _unwrapped(text: str) -> tuple[int, int]:
@@ -55,7 +54,7 @@ def _bare_numbers(text: str, names: list[str], notes: Notes) -> list[Entry] | No
     if len(cells) != len(names) and is_table:
         return None
     if len(cells) != len(names) == len(others) and all(map(is_numeric, others)):
-        cells = plain_numbers(others, [line] * len(others), notes, semicolons=";" in body)
+        cells = plain_numbers(others, [line] * len(others), notes, ";" * (";" in body))
         notes.add("comma", "a comma between digits is read as part of the number", line)
     return [Entry(None, number_at(cell, line), line) for cell in cells]
 
@@ -98,21 +97,7 @@ def _assignments(text: str) -> list[Entry]:
     return entries
 
 
-def _across(text: str, names: list[str], notes: Notes) -> list[Entry]:
-    """A line of names above a line of values."""
-    lines = filled_lines(text)
-    (_, header), (number, row), (more, _) = (next(lines, (0, "")) for _ in range(3))
-    for separator in "\t;," if row and not more else "":
-        keys, cells = (list(filter(None, cells_of(line, separator))) for line in (header, row))
-        is_header = len(keys) == len(cells) and not any(map(is_numeric, keys))
-        if is_header and set(keys) & set(names) and all(map(is_numeric, cells)):
-            values = plain_numbers(cells, [number] * len(cells), notes, separator == ";")
-            pairs = zip(keys, values, strict=True)
-            return [Entry(key, number_at(value, number), number) for key, value in pairs]
-    return []
-
-
-def _down(text: str, names: list[str], notes: Notes) -> list[Entry]:
+def _table(text: str, names: list[str], notes: Notes) -> list[Entry]:
     if not re.search("[0-9]", text):
         raise InputError("this solution claims nothing: it holds no number and names no outcome")
     try:
