@@ -1,11 +1,12 @@
 """Worked solutions, and pivoting by hand."""
 
+import warnings
 from os import PathLike, fsdecode
 from pathlib import PurePath
 from typing import TYPE_CHECKING, Literal
 
 from exactmolp.api.models import require_model
-from exactmolp.model.errors import InputError, require_choice
+from exactmolp.model.errors import InputError, InputWarning, quoted, require_choice
 from exactmolp.model.game import Model
 from exactmolp.simplex.watch import Watch
 from exactmolp.solver.options import Method, Options
@@ -38,9 +39,20 @@ class Explanation:
 
     def to_latex(self) -> str:
         """A whole document for pdflatex, pictures included."""
-        from exactmolp.teaching.render.latex import latex_document
+        return self._latex()
 
-        return latex_document(self._document)
+    def _latex(self) -> str:
+        from exactmolp.teaching.render.latex import latex_document
+        from exactmolp.teaching.render.latex_text import lacking_characters
+
+        source = latex_document(self._document)
+        if lacking := lacking_characters(source):
+            message = (
+                f"pdflatex's fonts lack {quoted(''.join(lacking), 20)}, so names show code points"
+                f" such as [U+{ord(lacking[0]):04X}]; save as .html or .md to keep the characters"
+            )
+            warnings.warn(InputWarning(message), stacklevel=3)
+        return source
 
     def to_markdown(self) -> str:
         from exactmolp.teaching.render.markdown import markdown_text
@@ -51,7 +63,7 @@ class Explanation:
         """Write HTML, LaTeX, Markdown or plain text, by the extension."""
         from exactmolp.formats.output import write_whole
 
-        writers = {".tex": self.to_latex, ".md": self.to_markdown, ".txt": self.__str__}
+        writers = {".tex": self._latex, ".md": self.to_markdown, ".txt": self.__str__}
         write_whole(path, writers.get(suffix_of(path), self.to_html)().rstrip() + "\n")
 
     def __repr__(self) -> str:

@@ -1,5 +1,6 @@
 """exactmolp explain FILE"""
 
+import io
 import shutil
 import sys
 from argparse import ArgumentParser, Namespace
@@ -54,7 +55,10 @@ def run(arguments: Namespace) -> int:
 
     if sys.stdout.isatty():
         width = min(max(shutil.get_terminal_size().columns, 80), 100)
-        print(terminal_text(document, width, styled=True))
+        print(terminal_text(document, width, styled=True, encoding=sys.stdout.encoding))
     else:
+        # Windows gives a redirect a code page that has no ≤. A saved file is UTF-8 as well.
+        if isinstance(sys.stdout, io.TextIOWrapper):
+            sys.stdout.reconfigure(encoding="utf-8", errors=sys.stdout.errors)
         print(terminal_text(document))
     return console.PROVED

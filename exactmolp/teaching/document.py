@@ -6,7 +6,7 @@ from fractions import Fraction
 from itertools import islice
 
 from exactmolp.teaching.pictures.drawing import Drawing
-from exactmolp.teaching.text import Boxed, Math, Piece, Text, as_text, plain, say
+from exactmolp.teaching.text import Boxed, Math, Piece, Span, Symbol, Text, as_text, plain, say
 
 # What a table may take of an 80-column page, and the space between its columns.
 _PAGE_WIDTH, GAP = 76, 2
@@ -23,6 +23,8 @@ class Paragraph:
     text: Text
     # A remark is set off from the argument.
     is_remark: bool = False
+    # A comment belongs to the table above it. Any other paragraph leads in to the one below.
+    is_comment: bool = False
 
 
 @dataclass(frozen=True)
@@ -34,11 +36,21 @@ class Table:
     align: str
     # The rows that have a line above them.
     rules: frozenset[int] = frozenset()
+    # Only in a tableau: the columns that stay side by side if it has to be cut.
+    kept: tuple[int, ...] = ()
 
     def widths(self) -> list[int]:
         """The number of characters in each column's longest cell."""
         lines = [self.header, *self.rows] if self.header else self.rows
         return [max(len(plain(cell)) for cell in column) for column in zip(*lines, strict=True)]
+
+    def symbols(self) -> list[list[Text]]:
+        """Each column's letters with their subscripts, which no line break may split."""
+        lines = [self.header, *self.rows] if self.header else self.rows
+        return [
+            [(span,) for cell in column for span in _leaves(cell) if isinstance(span, Symbol)]
+            for column in zip(*lines, strict=True)
+        ]
 
 
 @dataclass(frozen=True)
@@ -68,6 +80,10 @@ def paragraph(template: str, *pieces: Piece) -> Paragraph:
 
 def remark(template: str, *pieces: Piece) -> Paragraph:
     return Paragraph(say(template, *pieces), is_remark=True)
+
+
+def comment(template: str, *pieces: Piece) -> Paragraph:
+    return Paragraph(say(template, *pieces), is_comment=True)
 
 
 def table(header: Cells, rows: Iterable[Cells], align: str, rules: Iterable[int] = ()) -> Table:
@@ -100,8 +116,9 @@ def numbers_in(block: Block) -> Iterator[Fraction]:
 
 
 def _numbers(text: Text) -> Iterator[Fraction]:
+    return (span for span in _leaves(text) if isinstance(span, Fraction))
+
+
+def _leaves(text: Text) -> Iterator[Span]:
     for span in text:
-        if isinstance(span, Fraction):
-            yield span
-        elif isinstance(span, Math | Boxed):
-            yield from _numbers(span.spans)
+        yield from _leaves(span.spans) if isinstance(span, Math | Boxed) else [span]

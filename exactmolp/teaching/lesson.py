@@ -15,6 +15,7 @@ from exactmolp.teaching.pictures.region import feasible_region
 from exactmolp.teaching.pictures.triangle import imputation_triangle
 from exactmolp.teaching.run import MOST_PLAYERS, TOO_LARGE, Run
 from exactmolp.teaching.sections import failures, single, stages
+from exactmolp.teaching.sections.key import multipliers_key
 from exactmolp.teaching.sections.outcome import outcome
 from exactmolp.teaching.sections.pivots import stage_pivots
 from exactmolp.teaching.sections.statement import size_of, statement
@@ -38,6 +39,7 @@ def _argument(run: Run, style: str | None) -> Blocks:
     is_plain = is_plain_lp(model)
     yield heading("The game" if isinstance(model, Game) else "The problem")
     yield from statement(notation)
+    yield from multipliers_key(notation)
     yield heading("The answer")
     yield from outcome(notation, certificate)
     if isinstance(certificate, InfeasibleCertificate):
@@ -76,13 +78,15 @@ def _left_out(run: Run) -> Blocks:
     yield paragraph(
         "With {}, this is too large to show whole: {}. Left out are the dual, the slackness table"
         " and the pivots{}, and whatever a table or a formula marks with “…”. The certificate"
-        " holds every multiplier.{}{}",
+        " holds every multiplier.{}{}{}",
         *(size, TOO_LARGE),
         say(", the proofs of the last {} of the {} stages", unproved, len(run.stages))
         if unproved > 0
         else (),
         " “exactmolp dual” writes the dual." * (not isinstance(model, Game)),
         " “exactmolp solve --sensitivity” gives the ranges of costs and sides." * is_ranged,
+        " In Python, “result.conflict().members” lists the whole conflict."
+        * isinstance(run.certificate, InfeasibleCertificate),
     )
 
 

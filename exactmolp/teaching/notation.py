@@ -4,12 +4,12 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from fractions import Fraction
-from functools import cached_property
 from itertools import islice
 
 from exactmolp.model.game import Game, Model
 from exactmolp.model.numbers import ZERO
 from exactmolp.model.problem import Objective, Row, Variable, is_fixed
+from exactmolp.teaching.subscripts import LONGEST_SUBSCRIPT, Subscripts, indexed_names
 from exactmolp.teaching.text import THIN, Name, Symbol, Text, formula, number_text, say
 
 Letter = Name | Symbol
@@ -20,7 +20,6 @@ RELATIONS = {"lower": " ≥ ", "upper": " ≤ ", "both": " = "}
 # Any other name could be taken for a number or for part of a formula.
 _WORD = re.compile(r"[^\W\d][\w.\[\](),]*")
 _LONGEST_WORD = 20
-_NUMBERED = re.compile(r"([A-Za-z])([1-9][0-9]{0,3})")
 
 
 def term(coefficient: Fraction, letter: Letter | None, is_first: bool = False) -> Text:
@@ -83,15 +82,25 @@ class Notation:
         self.most_rows = 12 if is_brief else 64
         self.is_summary = is_summary
         names = [variable.name for variable in model.variables]
+        goals = [] if isinstance(model, Game) else [u.name for u in model.objectives]
+        self.variables = (Subscripts.of_players if self._is_game else Subscripts.of_names)(names)
+        self.rows = Subscripts.of_constraints([row.name for row in model.rows])
+        self.objectives = Subscripts.of_constraints(goals)
+        self._indexed = set() if self._is_game else indexed_names([*names, *goals])
         as_given = {name for name in names if _is_word(name) and not self._is_game}
         self._stems = {name.rstrip("0123456789") for name in as_given}
+        self._stems |= {name[0] for name in self._indexed}
         # Long names would swamp every formula, so they are replaced by numbers and given a key.
         self.needs_key = not self._is_game and max(map(len, names), default=0) > _LONGEST_WORD
         x = self.unused("xχ")
-        self.letters: list[Letter] = [
-            Name(name) if name in as_given else Symbol(x, str(j) if self.needs_key else name)
-            for j, name in enumerate(names, 1)
-        ]
+        self.letters: list[Letter] = []
+        for name in names:
+            if name in as_given:
+                self.letters.append(Name(name, name in self._indexed))
+            elif self._is_game or self.needs_key:
+                self.letters.append(self.of_variable(x, name))
+            else:
+                self.letters.append(_set_off(x, name))
         self.algebra = Algebra(self.letters, 5 if is_brief else 64)
         self.t = Symbol(self.unused("tℓ"))
 
@@ -101,22 +110,19 @@ class Notation:
 
     def objective(self, name: str) -> Letter:
         if self._is_game:
-            return Symbol("e", name)
-        return Name(name) if _WORD.fullmatch(name) else Symbol("u", name)
+            return self.of_objective("e", name)
+        return Name(name, name in self._indexed) if _WORD.fullmatch(name) else _set_off("u", name)
+
+    def of_variable(self, letter: str, name: str) -> Symbol:
+        return Symbol(letter, self.variables.by_name[name])
 
     def of_row(self, letter: str, name: str) -> Symbol:
-        return Symbol(letter, name[1:] if self._rows_are_numbered else name)
+        return Symbol(letter, self.rows.by_name[name])
 
     def of_objective(self, letter: str, name: str) -> Symbol:
-        return Symbol(letter, name[1:] if self._objectives_are_numbered else name)
-
-    @cached_property
-    def _rows_are_numbered(self) -> bool:
-        return _are_numbered(self.model.rows)
-
-    @cached_property
-    def _objectives_are_numbered(self) -> bool:
-        return not isinstance(self.model, Game) and _are_numbered(self.model.objectives)
+        if isinstance(self.model, Game):
+            return Symbol(letter, self.variables.coalition(self.model.mask_named(name)))
+        return Symbol(letter, self.objectives.by_name[name])
 
     def by_sense(self, under_min: str, under_max: str) -> str:
         return under_min if self.model.sense == "min" else under_max
@@ -126,7 +132,6 @@ def _is_word(name: str) -> bool:
     return len(name) <= _LONGEST_WORD and bool(_WORD.fullmatch(name))
 
 
-def _are_numbered(named: Sequence[Row] | Sequence[Objective]) -> bool:
-    """Rows c1, c2, … get the paper's σ1, σ2, …"""
-    names = [entry.name for entry in named]
-    return all(map(_NUMBERED.fullmatch, names)) and len({name[0] for name in names}) == 1
+def _set_off(letter: str, name: str) -> Letter:
+    """A name that is no word goes into a subscript, or between quotes if it is too long for one."""
+    return Symbol(letter, name) if len(name) <= LONGEST_SUBSCRIPT else Name(f"“{name}”")

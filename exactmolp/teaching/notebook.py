@@ -10,6 +10,7 @@ from exactmolp.teaching.document import Blocks, Document, first_rows, paragraph,
 from exactmolp.teaching.notation import Notation
 from exactmolp.teaching.render.html import html_fragment
 from exactmolp.teaching.run import written_out
+from exactmolp.teaching.sections.key import letters_key
 from exactmolp.teaching.sections.outcome import by_variable, outcome
 from exactmolp.teaching.sections.statement import statement
 from exactmolp.teaching.text import Name
@@ -29,6 +30,8 @@ def _notation(model: Model) -> Notation:
 
 def _result(notation: Notation, certificate: Certificate) -> Blocks:
     yield from outcome(notation, certificate)
+    if not isinstance(certificate, InfeasibleCertificate):
+        yield from letters_key(notation)
     if isinstance(certificate, UnboundedCertificate):
         yield from by_variable(notation, {"start": certificate.x, "direction": certificate.ray})
     elif isinstance(certificate, InfeasibleCertificate) and certificate.rows:

@@ -91,7 +91,7 @@ class Pair:
         letter = "σ" if self.free else notation.unused("ypλ")
         if origin.kind == "bound":
             # Under their own letters, bounds cannot be taken for rows of the same name.
-            return Symbol({"lower": "ν", "upper": "ω", "both": "ν"}[origin.side], constraint.name)
+            return notation.of_variable("ω" if origin.side == "upper" else "ν", constraint.name)
         name = self.row_names[origin.position]
         if origin.position >= len(notation.model.rows):
             return notation.of_objective("τ" if self.free_objective(origin.position) else "π", name)

@@ -15,6 +15,8 @@ LONGEST_NUMBER = 32
 LONGEST_UNBROKEN = 26
 
 _INDEXED = re.compile(r"([A-Za-z])([0-9]{0,4})")
+# The Greek letters are those that TeX has, since the others look Latin.
+_LOOSELY_INDEXED = re.compile(r"([A-Za-zα-ξπ-ωΓΔΘΛΞΠΣΦΨΩ])_?([0-9]{1,4})")
 _SUPERSCRIPTS = str.maketrans("0123456789", "⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
@@ -23,10 +25,12 @@ class Name:
     """A name from the user's problem."""
 
     text: str
+    # Whether `x_1` or `β1` may be set like `x1`. That depends on the problem's other names.
+    is_indexed: bool = False
 
     def as_symbol(self) -> "Symbol | None":
         """`x` and `x12` can be typeset as mathematics."""
-        match = _INDEXED.fullmatch(self.text)
+        match = (_LOOSELY_INDEXED if self.is_indexed else _INDEXED).fullmatch(self.text)
         return Symbol(match[1], match[2]) if match else None
 
 

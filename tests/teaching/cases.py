@@ -16,6 +16,16 @@ INFEASIBLE = em.parse("min\n x + y\nst\n a: x + 2y <= 2\n b: 2x - y >= 6\n c: x 
 UNBOUNDED = em.parse("max\n x + 2y\nst\n -x + y <= 2\n x - 3y <= 3\n x + y >= 1")
 # The Talmud divides this estate as (50, 75, 75).
 TALMUD = em.Game.bankruptcy(200, [100, 200, 300])
+BANDWIDTH = em.read(ROOT / "examples" / "bandwidth.lp")
+CLAIMANTS = em.Game([0, 0, 0, 0, 0, 100, 200], order="binary", players=["Ann", "Bartholomew", "Cy"])
+LEMAIRE = em.Game([46125, 17437.5, 69187.5, 5812.5, 53812.5, 30750, 90000], order="binary")
+# Its tableaux fit no page.
+WIDE = em.Problem.from_arrays(
+    [1] + [0] * 15,
+    [[(7 * i + 3 * j) % 11 + 100 for j in range(16)] for i in range(20)],
+    [1000 + i for i in range(20)],
+    sense="max",
+)
 
 HOSTILE_NAMES = [
     "<script>document.title='run'</script>",

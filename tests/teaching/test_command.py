@@ -1,3 +1,4 @@
+import io
 import json
 import subprocess
 import sys
@@ -26,6 +27,31 @@ def test_the_command_prints_what_python_does(capsys):
 def test_the_extension_chooses_the_medium(name, start, tmp_path):
     assert main(["explain", PAPER_FILE, "-o", str(tmp_path / name)]) == 0
     assert (tmp_path / name).read_text(encoding="utf-8").startswith(start)
+
+
+def printed(monkeypatch, encoding, is_terminal):
+    class Stream(io.TextIOWrapper):
+        def isatty(self):
+            return is_terminal
+
+    stream = Stream(io.BytesIO(), encoding, newline="\n")
+    monkeypatch.setattr(sys, "stdout", stream)
+    monkeypatch.setenv("TERM", "dumb")
+    monkeypatch.setenv("COLUMNS", "80")
+    assert main(["explain", PAPER_FILE, "--pivots"]) == 0
+    return stream.buffer.getvalue()
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "cp1252"])
+def test_a_redirect_gets_utf_8(encoding, monkeypatch):
+    assert printed(monkeypatch, encoding, False).decode() == f"{em.explain(PAPER, pivots=True)}\n"
+
+
+@pytest.mark.parametrize("encoding", ["ascii", "cp1252", "cp437"])
+def test_a_terminal_gets_plain_spellings_of_what_it_cannot_show(encoding, monkeypatch):
+    text = printed(monkeypatch, encoding, True).decode(encoding)
+    assert ("x - y ≤ 1" if encoding == "cp437" else "x - y <= 1") in text and "Pi = {u1}" in text
+    assert "\\" not in text and max(map(len, text.splitlines())) <= 80
 
 
 def test_an_unknown_extension_is_bad_input(tmp_path, capsys):

@@ -8,8 +8,8 @@ import pytest
 
 import exactmolp as em
 from tests.data import DATA, json_cases, needs_data
-from tests.teaching.cases import INFEASIBLE, PAPER, TALMUD, WYNDOR
-from tests.teaching.reading import flat
+from tests.teaching.cases import INFEASIBLE, LEMAIRE, PAPER, TALMUD, WYNDOR
+from tests.teaching.reading import flat, tables
 
 
 def test_the_paper_s_example_is_explained_as_in_example_2_7():
@@ -65,6 +65,32 @@ def test_long_names_get_a_key():
     name = "tonnes_shipped_from_the_northern_depot"
     text = flat(em.explain(em.parse(f"max\n {name} + y\nst\n {name} + 2y <= 4")))
     assert text.count(name) == 1 and f"x1 {name}" in text
+
+
+def test_the_answer_has_decimals_beside_its_fractions():
+    assert "(105375/2, 97875/4, 51375/4) = (52687.5, 24468.75, 12843.75)" in flat(
+        em.explain(LEMAIRE)
+    )
+    thirds = em.explain(em.parse("max\n x + y\nst\n 3x <= 1000000\n y <= 2"))
+    assert "(1000000/3, 2) ≈ (333333.33, 2)" in flat(thirds)
+    assert "(x, y) = (0, 1). There θ = (1, −2), the" in flat(em.explain(PAPER))
+
+
+@pytest.mark.parametrize("sense", ["min", "max"])
+@pytest.mark.parametrize("goals", ["a: x + y", "a: x\n b: y"])
+def test_each_reason_ends_in_the_sign_that_the_dual_has(sense, goals):
+    rows = "x + y <= 4\n x - z >= -1\n y + z = 1\nbounds\n -inf <= y <= 0\n z free\n 1 <= w <= 2"
+    explanation = em.explain(em.parse(f"{sense}\n {goals}\nst\n {rows}"))
+    lines = [row for _, row in tables(explanation, "why that sign")[0][1:]]
+    assert len(lines) >= 9
+    for *_, dual, why in lines:
+        assert f" {re.split(', so |, then ', why)[1]}" in dual
+
+
+@needs_data
+def test_a_large_infeasible_problem_is_summarised_with_its_contradiction():
+    text = flat(em.explain(em.read(DATA / "netlib" / "infeasible" / "klein2.mps.gz")))
+    assert "sum 0 ≥" in text and "result.conflict().members" in text and len(text) < 5000
 
 
 def test_huge_numbers_are_shortened_and_said_to_be():

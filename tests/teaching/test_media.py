@@ -10,12 +10,15 @@ from markdown_it import MarkdownIt
 
 import exactmolp as em
 from tests.teaching.cases import (
+    BANDWIDTH,
+    CLAIMANTS,
     HOSTILE,
     HOSTILE_NAMES,
     INFEASIBLE,
     PAPER,
     TALMUD,
     UNBOUNDED,
+    WIDE,
     WYNDOR,
 )
 
@@ -26,6 +29,9 @@ MODELS = {
     "unbounded": UNBOUNDED,
     "game": TALMUD,
     "hostile": HOSTILE,
+    "long names": BANDWIDTH,
+    "long players": CLAIMANTS,
+    "wide": WIDE,
 }
 each_model = pytest.mark.parametrize("model", MODELS.values(), ids=MODELS)
 PRINTABLE_NAMES = [name for name in HOSTILE_NAMES if name.isprintable()]
@@ -136,6 +142,52 @@ def test_the_latex_compiles_alone_and_stays_on_the_page(model, tmp_path):
     assert finished.returncode == 0, log[-2000:]
     assert "Overfull" not in log and "Missing character" not in log
     assert (tmp_path / "handout.pdf").read_bytes().startswith(b"%PDF")
+
+
+@needs("pdflatex")
+@needs("pdftotext")
+@pytest.mark.parametrize("model", [PAPER, BANDWIDTH, em.Game.bankruptcy(9, [2, 3, 5, 7])])
+@pytest.mark.parametrize("pivots", [False, True])
+def test_no_page_ends_with_a_heading_or_a_lead_in(model, pivots, tmp_path):
+    em.explain(model, pivots=pivots).save(tmp_path / "a.tex")
+    subprocess.check_output(["pdflatex", "-interaction=nonstopmode", "a.tex"], cwd=tmp_path)
+    text = subprocess.check_output(["pdftotext", "-layout", "a.pdf", "-"], cwd=tmp_path).decode()
+    # The last word of a page is its number.
+    pages = [" ".join(page.split()[:-1]) for page in text.split("\f")[:-1]]
+    lead_in = (
+        r"(Stage \d|by pencil|The solutions|What is pinned|feasible set\.|free multiplier π\."
+        r"|and add\.|round\.|both are optimal\.|to the rest\.|:)$"
+    )
+    assert len(pages) > 3 and [page[-60:] for page in pages if re.search(lead_in, page)] == []
+
+
+def test_a_tableau_that_can_fit_is_whole_in_every_medium():
+    explanation = em.explain(BANDWIDTH, pivots=True)
+    for text in str(explanation), explanation.to_latex(), explanation.to_html():
+        assert "basis" in text and "continued" not in text
+
+
+def test_a_cut_tableau_says_so_and_keeps_the_pivot_beside_the_ratios():
+    explanation = em.explain(WIDE, pivots=True)
+    for text in str(explanation), explanation.to_latex(), explanation.to_html():
+        assert "The same tableau, continued (part 2 of" in text
+    headers = [line.split() for line in str(explanation).splitlines() if line.startswith("  basis")]
+    last = next(k for k, header in enumerate(headers) if "ratio" in header)
+    assert headers[last][-3:] == ["x1↓", "rhs", "ratio"]
+    titles = [title for header in headers[: last + 1] for title in header[1:]]
+    assert len(titles) == len(set(titles)) == 16 + 20 + 2
+
+
+def test_latex_warns_once_of_the_characters_that_it_lacks(tmp_path):
+    problem = em.Problem.from_arrays([1, 1], variables=["Сыр", "хлеб"])
+    with pytest.warns(em.InputWarning, match=r"U\+0421.*\.html or \.md") as caught:
+        em.explain(problem).save(tmp_path / "a.tex")
+    assert [warning.filename for warning in caught] == [__file__]
+
+
+@pytest.mark.filterwarnings("error")
+def test_latex_is_silent_about_characters_that_it_has():
+    assert "codepoint{U" not in em.explain(em.parse("min\n größe + β_1")).to_latex()
 
 
 def test_names_stay_text_in_latex():

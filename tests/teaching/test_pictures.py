@@ -12,7 +12,16 @@ from exactmolp.simplex.watch import Watch
 from exactmolp.teaching.pictures.geometry import Box, HalfPlane, clipped, hull, ticks, vertices
 from exactmolp.teaching.pictures.outcomes import outcomes_within, pareto_edges
 from exactmolp.teaching.pictures.triangle import Triangle
-from tests.teaching.cases import HOSTILE, INFEASIBLE, PAPER, TALMUD, UNBOUNDED, problems
+from tests.teaching.cases import (
+    CLAIMANTS,
+    HOSTILE,
+    INFEASIBLE,
+    LEMAIRE,
+    PAPER,
+    TALMUD,
+    UNBOUNDED,
+    problems,
+)
 
 SMALL = st.integers(-3, 3).map(Fraction)
 HALF_PLANES = st.builds(HalfPlane, SMALL, SMALL, SMALL).filter(lambda half: half.a or half.b)
@@ -61,6 +70,19 @@ def test_the_core_of_three_players_has_the_corners_found_by_hand(sign):
     corners = {tuple(sign * x for x in triangle.shares(point)) for point in triangle.core()}
     assert corners == {(60, 30, 0), (40, 50, 0), (10, 50, 30), (60, 0, 30)}
     assert all(triangle.point(triangle.shares(p)) == p for p in triangle.core())
+
+
+@pytest.mark.parametrize("game", [LEMAIRE, CLAIMANTS, em.Game.weighted_voting([1, 1, 1], 2)])
+def test_the_corners_are_named_above_and_below_all_lines_and_areas(game):
+    picture = pictures(game)[0]
+    ink = [float(s.split(",")[1]) for shape in picture for s in shape.get("points", "").split()]
+    heights = [
+        float(re.search(r" ([\d.]+)\)", text.get("transform"))[1])
+        for text in picture
+        if ": (" in "".join(text.itertext())
+    ]
+    apex, *base = sorted(heights)
+    assert len(base) == 2 and apex + 6 < min(ink) and min(base) - 6 > max(ink)
 
 
 def test_the_majority_game_has_no_core_to_draw():

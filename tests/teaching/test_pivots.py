@@ -102,7 +102,7 @@ def test_a_learner_solves_wyndor_glass_and_can_go_back():
     assert (end.status, end.value, list(end.x.values())) == ("optimal", 36, [2, 6])
     assert end.legal_pivots() == [] and "z = 36 is optimal" in flat(end)
     assert (start.status, start.value, start.pivot("x1", "s1").value) == ("pivoting", 0, 12)
-    assert "<table>" in start._repr_html_()
+    assert '<table class="tableau">' in start._repr_html_()
 
 
 @pytest.mark.parametrize(

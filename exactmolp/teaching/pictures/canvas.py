@@ -151,6 +151,14 @@ class Canvas:
         ]
         self._wishes.append(_Wish(rank, places))
 
+    def name_off(self, point: Point, text: Text, rise: float) -> None:
+        """A label at a fixed height over or under a point. All others keep clear of it."""
+        (x, y), half = self.spot(point), _length(text) / 2
+        label = Label(text, (min(max(x, half), WIDTH - half), y + rise))
+        self._labels.append(label)
+        for spot in _footprint(label, 2):
+            self._take(spot, _COVERING)
+
     def name_line(self, ends: Sequence[Point], *wordings: Text, colour: str, rank: int = 1) -> None:
         """A later, shorter wording is used if the earlier would lie across other lines."""
         p, q = sorted(map(self.spot, ends))

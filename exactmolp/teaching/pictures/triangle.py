@@ -22,6 +22,9 @@ _PARTS = [
     HalfPlane(-ONE / 2, ONE / 2, ZERO),
     HalfPlane(ZERO, -ONE, ZERO),
 ]
+_OVERSHOOT, _CORNER_GAP = ONE / 50, 19
+# Two labels of this length fit side by side under the base.
+_LONGEST_CORNER = 39
 
 
 class Triangle:
@@ -68,11 +71,11 @@ def imputation_triangle(run: Run, certificate: OptimalCertificate) -> Blocks:
     canvas.area(_CORNERS, PALE_GREY)
     canvas.area(core, PALE_BLUE)
     canvas.convex_set(_CORNERS, INK, 1.2)
+    # The lines end at the heights of the base and the apex. Past those the corners are named.
+    band = Box(left, right, -_OVERSHOOT, ONE + _OVERSHOOT)
     for i, corner in enumerate(_CORNERS):
         half = triangle.content(i)
-        if len(ends := edge_within(canvas.box.corners(), half)) == 2 and edge_within(
-            _CORNERS, half
-        ):
+        if len(ends := edge_within(band.corners(), half)) == 2 and edge_within(_CORNERS, half):
             others = [j for j in range(3) if j != i]
             total = run.notation.algebra.expression((j, ONE) for j in others)
             worth = compact(game.worth(game.everyone ^ (1 << i)))
@@ -83,7 +86,8 @@ def imputation_triangle(run: Run, certificate: OptimalCertificate) -> Blocks:
             )
         canvas.dot(corner, INK)
         own = coordinates(triangle.shares(corner))
-        canvas.name_point(corner, shortest(say("{}: {}", Name(game.players[i]), own), own), INK)
+        text = shortest(say("{}: {}", Name(game.players[i]), own), own, most=_LONGEST_CORNER)
+        canvas.name_off(corner, text, _CORNER_GAP if corner[1] else -_CORNER_GAP)
     canvas.convex_set(core, BLUE, 1.5 if len(core) > 2 else 3.5)
     canvas.dot(answer, RED, 4)
     canvas.name_point(answer, coordinates(shares), RED, rank=-1)

@@ -20,13 +20,14 @@ from exactmolp.teaching.pivoting.dictionary import Dictionary, Reader
 from exactmolp.teaching.pivoting.layout import dictionary_blocks, legend
 from exactmolp.teaching.pivoting.narration import ending, violation_text
 from exactmolp.teaching.run import TOO_LARGE, written_out
+from exactmolp.teaching.sections.key import letters_key, multipliers_key
 from exactmolp.teaching.text import Text, plain, say, series
 
 Status = Literal["pivoting", "optimal", "infeasible", "unbounded"]
 
 
 class _Setting(NamedTuple):
-    model: Model
+    notation: Notation
     reader: Reader
     style: str
     is_dual: bool
@@ -54,7 +55,7 @@ def start(model: Model, style: str, is_dual: bool) -> "Pivoting":
     solver = PrimalSolver(problem, Options("tableau"), watch)
     Pool(problem, watch).open_stage(solver)
     reader = Reader(problem, notation, notation.letters)
-    return Pivoting(_Setting(model, reader, style, is_dual), solver, None)
+    return Pivoting(_Setting(notation, reader, style, is_dual), solver, None)
 
 
 class Pivoting:
@@ -99,7 +100,7 @@ class Pivoting:
     @property
     def x(self) -> Values:
         """The present point, which in phase one is not feasible yet."""
-        names = (variable.name for variable in self._setting.model.variables)
+        names = (variable.name for variable in self._setting.notation.model.variables)
         return Values(zip(names, map(as_fraction, self._solver.point()), strict=True))
 
     @property
@@ -142,7 +143,7 @@ class Pivoting:
 
     def _number(self, name: str) -> int:
         """A variable goes by the name shown; failing that, by its own name or its row's."""
-        model, shown = self._setting.model, self._dictionary.variables
+        model, shown = self._setting.notation.model, self._dictionary.variables
         first_row = self._solver.program.width
         known = {u.name: v for v, u in self._solver.objectives.items() if v in shown}
         known |= {row.name: v for v, row in enumerate(model.rows, first_row) if v in shown}
@@ -241,6 +242,9 @@ class Pivoting:
     def _document(self) -> Document:
         dictionary, style = self._dictionary, self._setting.style
         blocks = [*legend(dictionary, style, self._is_first), *dictionary_blocks(dictionary, style)]
+        if self._is_first:
+            notation = self._setting.notation
+            blocks = [*letters_key(notation), *multipliers_key(notation), *blocks]
         return Document((), (*blocks, paragraph("{}", self._verdict())))
 
     def __repr__(self) -> str:

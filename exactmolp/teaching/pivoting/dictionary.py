@@ -150,9 +150,14 @@ class Reader:
         )
 
     def _slack(self, position: int) -> Symbol:
-        letter, name = self._notation.unused("sqς"), self._problem.rows[position].name
-        is_dual = self._letters is not self._notation.letters
-        return Symbol(letter, name) if is_dual else self._notation.of_row(letter, name)
+        notation = self._notation
+        letter, variables = notation.unused("sqς"), notation.model.variables
+        if self._letters is notation.letters:
+            return notation.of_row(letter, self._problem.rows[position].name)
+        # A dual has a row for each variable, and then one for t.
+        if position < len(variables):
+            return notation.of_variable(letter, variables[position].name)
+        return Symbol(letter, self._problem.rows[position].name)
 
 
 def _in_place(previous: Dictionary | None, basic: list[int]) -> list[int]:

@@ -1,9 +1,10 @@
 """A dictionary laid out as a tableau or as equations, with a move marked on it."""
 
+from dataclasses import replace
 from fractions import Fraction
 
 from exactmolp.model.problem import Variable
-from exactmolp.teaching.document import Blocks, Cells, Table, fits_page, paragraph, table
+from exactmolp.teaching.document import Blocks, Cells, Table, comment, fits_page, paragraph, table
 from exactmolp.teaching.notation import between, term
 from exactmolp.teaching.pivoting.dictionary import Dictionary, Equation, Step
 from exactmolp.teaching.text import Boxed, Piece, Text, formula, joined, say, series
@@ -39,10 +40,10 @@ def legend(dictionary: Dictionary, style: str, in_full: bool) -> Blocks:
 
 def dictionary_blocks(dictionary: Dictionary, style: str, step: Step | None = None) -> Blocks:
     sheet = _Sheet(dictionary, step)
-    yield from _in_parts(sheet.tableau()) if style == "tableau" else [sheet.equations()]
+    yield sheet.tableau() if style == "tableau" else sheet.equations()
     if sheet.resting:
         values = [formula(q.letter, " = ", q.value) for q in sheet.resting]
-        yield paragraph("Nonbasic, but not at 0: {}.", series(values, 64))
+        yield comment("Nonbasic, but not at 0: {}.", series(values, 64))
 
 
 class _Sheet:
@@ -75,7 +76,9 @@ class _Sheet:
         if self._is_dual and self._ratios:
             rows.append(["ratio", *(self._ratios.get(v, "") for v in columns)])
         align = "l" + "r" * (len(columns) + 3) + "l"
-        return table([*header, "rhs", "value", "ratio", ""], rows, align, [len(dictionary.basic)])
+        whole = table([*header, "rhs", "value", "ratio", ""], rows, align, [len(dictionary.basic)])
+        entering = [c for c, v in enumerate(columns, 1) if v == self._entering]
+        return replace(whole, kept=(*entering, *range(len(header), len(whole.align))))
 
     def equations(self) -> Table:
         """Terms line up in columns if the page is wide enough."""
@@ -136,27 +139,3 @@ class _Sheet:
             "" if ratio is None else ratio,
             formula("←") if basic is not None and basic == self._leaving else "",
         ]
-
-
-def _in_parts(whole: Table) -> list[Table]:
-    """A tableau that is too wide for the page goes on below, under the same first column."""
-    widths = whole.widths()
-    parts = [[0]]
-    for column in range(1, len(widths)):
-        is_arrow = whole.align[column] == "l"
-        if (
-            len(parts[-1]) > 1
-            and not is_arrow
-            and not fits_page([widths[c] for c in [*parts[-1], column]])
-        ):
-            parts.append([0])
-        parts[-1].append(column)
-    return [
-        Table(
-            tuple(whole.header[c] for c in part),
-            tuple(tuple(row[c] for c in part) for row in whole.rows),
-            "".join(whole.align[c] for c in part),
-            whole.rules,
-        )
-        for part in parts
-    ]

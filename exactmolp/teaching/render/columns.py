@@ -1,9 +1,14 @@
 """Fits a table to a page of fixed width."""
 
 
-def shared_widths(natural: list[int], room: int) -> list[int]:
-    """Narrow columns keep their width, and the wide ones share what is left."""
-    cap = max(natural, default=0)
-    while cap > 1 and sum(min(width, cap) for width in natural) > room:
-        cap = min(cap - 1, room)
-    return [min(width, cap) for width in natural]
+def shared_widths(natural: list[int], least: list[int], room: int) -> list[int]:
+    """Narrow columns keep their width, and the wide ones share what is left.
+
+    No column gets less than its `least`, unless even those do not fit.
+    """
+    for floors in least, [0] * len(least):
+        for cap in range(max(room, 1), 0, -1):
+            widths = [min(n, max(cap, floor)) for n, floor in zip(natural, floors, strict=True)]
+            if sum(widths) <= room:
+                return widths
+    return widths

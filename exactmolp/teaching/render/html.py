@@ -10,18 +10,21 @@ from markupsafe import Markup, escape
 from exactmolp.reports.columns import name_text
 from exactmolp.teaching.document import Document, Figure, Table
 from exactmolp.teaching.render.svg import svg_image
+from exactmolp.teaching.render.tableaux import fitted
 from exactmolp.teaching.text import Boxed, Math, Name, Span, Symbol, Text, glued, number_text, plain
 
 _SHORT_COLUMN = 14
+# The characters of a tableau that fit the page, in its smaller type.
+_ROOM = 115
 _PARTS_OF_FORMULA = re.compile(r"_(\w)|([A-Za-zα-ωℓ]+)|(.)", re.DOTALL)
 
 
 def html_page(document: Document) -> str:
-    return _environment().get_template("page.html").render(document=document) + "\n"
+    return _environment().get_template("page.html").render(document=fitted(document, _ROOM)) + "\n"
 
 
 def html_fragment(document: Document) -> str:
-    return _environment().get_template("fragment.html").render(document=document)
+    return _environment().get_template("fragment.html").render(document=fitted(document, _ROOM))
 
 
 @cache

@@ -1,11 +1,12 @@
 """One file for pdflatex. Pictures are drawn with PDF's own operators, so they need no package."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from exactmolp.teaching.document import Block, Document, Heading, Paragraph, Table
 from exactmolp.teaching.pictures.drawing import Drawing, Label, Path
 from exactmolp.teaching.render.columns import shared_widths
 from exactmolp.teaching.render.latex_text import latex_text, printed_length
+from exactmolp.teaching.render.tableaux import fitted
 from exactmolp.teaching.text import Text, plain
 
 _PREAMBLE = r"""\documentclass[a4paper,10pt]{article}
@@ -21,6 +22,19 @@ _PREAMBLE = r"""\documentclass[a4paper,10pt]{article}
 \setlength{\emergencystretch}{6em}
 \renewcommand{\arraystretch}{1.3}
 \newcommand{\pivot}[1]{{\setlength{\fboxsep}{2pt}\fbox{#1}}}
+% A tableau is set in smaller type if the page needs it.
+\newsavebox{\tableaubox}
+\newenvironment{tableau}{\setlength{\tabcolsep}{4pt}\begin{lrbox}{\tableaubox}}{\end{lrbox}%
+  \ifdim\wd\tableaubox>\linewidth
+    \sbox{\tableaubox}{\resizebox{\linewidth}{!}{\usebox{\tableaubox}}}\fi
+  \ifdim\dimexpr\ht\tableaubox+\dp\tableaubox>.75\textheight
+    \sbox{\tableaubox}{\resizebox*{!}{.75\textheight}{\usebox{\tableaubox}}}\fi
+  \medskip\centerline{\usebox{\tableaubox}}\smallskip}
+% Paragraphs are short, and one that leads in to a table must move with it as a whole.
+\interlinepenalty=10000
+% A long table may break before its first row, so its lead-in asks for room instead.
+\newcommand{\needroom}{\par\penalty0
+  \ifdim\dimexpr\pagegoal-\pagetotal<16\baselineskip\newpage\fi}
 % Stands for a character that the standard fonts lack.
 \newcommand{\codepoint}[1]{\texttt{\scriptsize[#1]}}
 % Only pdflatex and lualatex draw the pictures.
@@ -34,11 +48,38 @@ _PAGE_POINTS, _CHARACTER_POINTS, _GAP_POINTS = 470, 5.4, 10
 _BIG_POINTS_PER_UNIT = 0.7
 # A table of up to so many rows is kept on one page.
 _SHORT_TABLE = 16
+# The characters of a tableau that fit the page in type of about 7pt.
+_TABLEAU_ROOM = 140
 
 
 def latex_document(document: Document) -> str:
     title = rf"{{\LARGE\bfseries\raggedright {latex_text(document.title)}\par}}"
-    return "\n\n".join([_PREAMBLE, title, *map(_block, document.blocks), "\\end{document}\n"])
+    body = _body(fitted(document, _TABLEAU_ROOM).blocks)
+    return "\n\n".join([_PREAMBLE, title, *body, "\\end{document}\n"])
+
+
+def _body(blocks: Sequence[Block]) -> list[str]:
+    """No page ends between a table and its headings, its lead-in or its comments."""
+    parts = list(map(_block, blocks))
+    for k, block in enumerate(blocks):
+        if isinstance(block, Paragraph) and block.is_comment:
+            parts[k] = "\\nopagebreak\n" + parts[k]
+        elif isinstance(block, Table):
+            start = _lead_in(blocks, k)
+            if parts[k].startswith(r"\begin{longtable}"):
+                parts[start] = "\\needroom\n" + parts[start]
+            elif start < k:
+                parts[k] = "\\nopagebreak\n" + parts[k]
+    return parts
+
+
+def _lead_in(blocks: Sequence[Block], start: int) -> int:
+    """Where the headings and the paragraph before the table at `start` begin."""
+    if start and isinstance(before := blocks[start - 1], Paragraph) and not before.is_comment:
+        start -= 1
+    while start and isinstance(blocks[start - 1], Heading):
+        start -= 1
+    return start
 
 
 def _block(block: Block) -> str:
@@ -46,7 +87,8 @@ def _block(block: Block) -> str:
         return rf"\{'sub' * (block.level - 1)}section*{{{latex_text(block.text)}}}"
     if isinstance(block, Paragraph):
         text = latex_text(block.text)
-        return f"\\begin{{quote}}\n{text}\n\\end{{quote}}" if block.is_remark else text
+        # A quote environment would invite a page break after itself.
+        return rf"{{\leftskip=2.5em \rightskip=2.5em {text}\par}}" if block.is_remark else text
     if isinstance(block, Table):
         return "\n".join(_table(block))
     return "\n".join(
@@ -63,7 +105,8 @@ def _table(table: Table) -> Iterator[str]:
     lines = [table.header, *table.rows] if table.header else table.rows
     natural = [max(printed_length(plain(c)) for c in column) for column in zip(*lines, strict=True)]
     room = int((_PAGE_POINTS - _GAP_POINTS * len(natural)) / _CHARACTER_POINTS)
-    widths = shared_widths(natural, room)
+    least = [max((printed_length(plain(s)) for s in c), default=0) for c in table.symbols()]
+    widths = natural if table.kept else shared_widths(natural, least, room)
     columns = "".join(
         align if width == wanted else _wrapping_column(align, width)
         for align, width, wanted in zip(table.align, widths, natural, strict=True)
@@ -75,8 +118,11 @@ def _table(table: Table) -> Iterator[str]:
         max(len(plain(c)) // max(w, 1) for c, w in zip(row, widths, strict=True)) or 1
         for row in lines
     )
-    if height <= _SHORT_TABLE:
-        yield rf"\nopagebreak[2]{{\centering\begin{{tabular}}{{{columns}}}"
+    if table.kept:
+        yield rf"\begin{{tableau}}\begin{{tabular}}{{{columns}}}"
+        yield from [*head, *body, *foot, r"\end{tabular}\end{tableau}"]
+    elif height <= _SHORT_TABLE:
+        yield rf"{{\centering\begin{{tabular}}{{{columns}}}"
         yield from [*head, *body, *foot, r"\end{tabular}\par\smallskip}"]
     else:
         yield rf"\begin{{longtable}}{{{columns}}}"

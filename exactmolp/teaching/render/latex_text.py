@@ -79,9 +79,8 @@ def _in_formula(span: Span, stacked: bool) -> str:
             return _in_formula(symbol, stacked)
         return r"\allowbreak".join(rf"\text{{{word}}}" for word in _words(span.text))
     if isinstance(span, Symbol):
-        words = _words(span.index)
-        indices = r"\allowbreak{}".join(rf"_{{\text{{{word}}}}}" for word in words)
-        return _in_formula(span.letter, stacked) + indices
+        index = "".join(_words(span.index))
+        return _in_formula(span.letter, stacked) + rf"_{{\text{{{index}}}}}" * bool(index)
     return rf"\text{{{_in_prose(span, stacked)}}}"
 
 
@@ -111,6 +110,12 @@ def _words(name: str) -> list[str]:
         words[-1] += _character(char)
         length += printed_length(char)
     return words
+
+
+def lacking_characters(source: str) -> list[str]:
+    """The characters that this LaTeX spells out as code points."""
+    codes = dict.fromkeys(re.findall(r"\\codepoint\{U\+([0-9A-F]+)\}", source))
+    return [chr(int(code, 16)) for code in codes]
 
 
 def printed_length(text: str) -> int:

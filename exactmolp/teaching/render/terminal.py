@@ -10,14 +10,23 @@ from rich.padding import Padding
 from exactmolp.reports.columns import WIDTH
 from exactmolp.teaching.document import GAP, Document, Figure, Heading, Paragraph, Table
 from exactmolp.teaching.render.columns import shared_widths
-from exactmolp.teaching.text import Boxed, Math, Span, Text, glued, plain
+from exactmolp.teaching.render.spelling import spelt
+from exactmolp.teaching.render.tableaux import fitted
+from exactmolp.teaching.text import Boxed, Math, Span, Symbol, Text, glued, plain
 
 # A space at which rich does not break. Names cannot hold it, because it is not printable.
 _GLUE = "\ue000"
+# Room for the sign or the bracket that is glued to a letter.
+_AROUND_SYMBOL = 2
+# A tableau closes up its columns before it is cut.
+_TIGHT_GAP = 1
 _RULES = box.Box("    \n    \n ── \n    \n ── \n ── \n    \n    \n")
 
 
-def terminal_text(document: Document, width: int = WIDTH, styled: bool = False) -> str:
+def terminal_text(
+    document: Document, width: int = WIDTH, styled: bool = False, encoding: str = "utf-8"
+) -> str:
+    """What the `encoding` lacks is spelt plainly before the layout, so that columns line up."""
     output = io.StringIO()
     console = Console(
         file=output,
@@ -29,48 +38,54 @@ def terminal_text(document: Document, width: int = WIDTH, styled: bool = False) 
         legacy_windows=False,
     )
     if document.title:
-        _underlined(console, document.title, "═")
-    for block in document.blocks:
+        _underlined(console, _text(document.title, encoding), "═")
+    for block in fitted(document, width - GAP + _TIGHT_GAP, _TIGHT_GAP).blocks:
         if isinstance(block, Heading):
             console.print("\n" * (block.level == 1))
-            _underlined(console, block.text, "━" if block.level == 1 else "╌")
+            _underlined(console, _text(block.text, encoding), "━" if block.level == 1 else "╌")
         elif isinstance(block, Paragraph):
             console.print()
-            _paragraph(console, block)
+            _paragraph(console, _text(block.text, encoding), "│ " * block.is_remark)
         elif isinstance(block, Table):
             console.print()
-            console.print(Padding(_table(block, width - GAP), (0, 0, 0, GAP), expand=False))
+            laid_out = _table(block, width - GAP, encoding)
+            console.print(Padding(laid_out, (0, 0, 0, GAP), expand=False))
     if any(isinstance(block, Figure) for block in document.blocks):
         console.print(text.Text("\nSaved as .html, .tex or .md, this solution has pictures too."))
-    lines = output.getvalue().replace(_GLUE, " ").split("\n")
+    # Only the rules are left to spell, and each keeps its width.
+    lines = spelt(output.getvalue().replace(_GLUE, " "), encoding).split("\n")
     return "\n".join(map(str.rstrip, lines)).strip("\n")
 
 
-def _underlined(console: Console, title: Text, stroke: str) -> None:
-    line = _text(title)
+def _underlined(console: Console, line: text.Text, stroke: str) -> None:
     console.print(line, style="bold")
     console.print(text.Text(stroke * min(line.cell_len, console.width)))
 
 
-def _paragraph(console: Console, paragraph: Paragraph) -> None:
-    margin = "│ " * paragraph.is_remark
-    for line in _text(paragraph.text).wrap(console, console.width - len(margin), overflow="fold"):
+def _paragraph(console: Console, words: text.Text, margin: str) -> None:
+    for line in words.wrap(console, console.width - len(margin), overflow="fold"):
         line.rstrip()
         console.print(text.Text(margin) + line)
 
 
-def _table(source: Table, width: int) -> table.Table:
-    rows = [list(map(_text, row)) for row in source.rows]
-    header = list(map(_text, source.header)) or [text.Text()] * len(source.align)
+def _table(source: Table, width: int, encoding: str) -> table.Table:
+    rows = [[_text(cell, encoding) for cell in row] for row in source.rows]
+    header = [_text(cell, encoding) for cell in source.header or [()] * len(source.align)]
     natural = [max(cell.cell_len for cell in column) for column in zip(header, *rows, strict=True)]
+    least = [
+        max((_text(symbol, encoding).cell_len + _AROUND_SYMBOL for symbol in column), default=0)
+        for column in source.symbols()
+    ]
+    is_tight = source.kept and sum(natural) + GAP * (len(natural) - 1) > width
+    gap = _TIGHT_GAP if is_tight else GAP
     laid_out = table.Table(
         box=_RULES,
         show_header=bool(source.header),
         show_edge=False,
         pad_edge=False,
-        padding=(0, 1, 0, 0),
+        padding=(0, gap - 1, 0, 0),
     )
-    widths = shared_widths(natural, width - GAP * (len(natural) - 1))
+    widths = shared_widths(natural, least, width - gap * (len(natural) - 1))
     for title, align, share in zip(header, source.align, widths, strict=True):
         laid_out.add_column(
             title, justify="left" if align == "l" else "right", overflow="fold", width=share
@@ -80,14 +95,18 @@ def _table(source: Table, width: int) -> table.Table:
     return laid_out
 
 
-def _text(source: Text) -> text.Text:
-    return text.Text.assemble(*((_span(s), "bold reverse" * isinstance(s, Boxed)) for s in source))
+def _text(source: Text, encoding: str) -> text.Text:
+    def shown(span: Span) -> str:
+        return _GLUE.join(spelt(part, encoding) for part in _span(span).split(_GLUE))
+
+    return text.Text.assemble(*((shown(s), "bold reverse" * isinstance(s, Boxed)) for s in source))
 
 
 def _span(span: Span) -> str:
     if isinstance(span, Math):
         return "".join(
-            glued(part, span, _GLUE) if isinstance(part, str) else plain((part,))
+            glued(part, span, _GLUE) if isinstance(part, str) else _span(part)
             for part in span.spans
         )
-    return plain((span,)).replace(" ", _GLUE) if isinstance(span, Boxed) else plain((span,))
+    is_whole = isinstance(span, Boxed | Symbol)
+    return plain((span,)).replace(" ", _GLUE) if is_whole else plain((span,))

@@ -34,10 +34,14 @@ def side_by_side(pair: Pair) -> Blocks:
         sign = Variable(variable.name, lower, upper)
         has_sign = 0 in (variable.lower, variable.upper)
         is_free = variable.lower is None and variable.upper is None
-        why = "one sign" if has_sign else "any sign" if is_free else "priced above"
+        if has_sign:
+            relations = "≥" if variable.lower == 0 else "≤", "≥" if row.upper is None else "≤"
+            why = say("variable ${} 0$, so ${}$", *relations)
+        else:
+            why = say("free variable, so $=$" if is_free else "no bound at 0, so $=$")
         own = between(letter, sign if has_sign else variable)
         per_variable.append([letter, own, algebra.row(row), why])
-    header = ["", "primal (P)", "dual (D)", "why"]
+    header = ["", "primal (P)", "dual (D)", "why that sign"]
     yield table(header, [goals, *priced, *per_variable], "llll", [1, 1 + len(priced)])
 
 
@@ -49,12 +53,14 @@ def label(pair: Pair, origin: Origin) -> Text:
 
 
 def _why(pair: Pair, origin: Origin) -> Text:
+    """From the kind of constraint to the sign of its multiplier."""
     if origin.side == "both":
-        return ("equation",)
-    if not pair.free:
-        return say("${}$ in a {}", RELATIONS[origin.side].strip(), pair.primal.sense)
+        return ("equation, so free",)
     is_turned = (origin.side == "lower") == (pair.primal.sense == "min")
-    return say("${}${}", RELATIONS[origin.side].strip(), ", negated" if is_turned else " as is")
+    if pair.free:
+        return say("times $−1$, then $≥ 0$" if is_turned else "inequality, so $≥ 0$")
+    relation = RELATIONS[origin.side].strip()
+    return say("${}$ in a {}, so ${} 0$", relation, pair.primal.sense, "≥" if is_turned else "≤")
 
 
 def sign_rules(pair: Pair) -> Blocks:
@@ -62,9 +68,9 @@ def sign_rules(pair: Pair) -> Blocks:
     by_sense = pair.notation.by_sense
     if pair.free:
         yield paragraph(
-            "Why these signs? Write every inequality as ${}$, negating those that are not. Such"
-            " inequalities may be added up only with multipliers that are not negative, so"
-            " $σ ≥ 0$ and $τ ≥ 0$. An equation may be multiplied by any number, so its"
+            "Why these signs? Write every inequality as ${}$, multiplying by $−1$ those that are"
+            " not. Such inequalities may be added up only with multipliers that are not negative,"
+            " so $σ ≥ 0$ and $τ ≥ 0$. An equation may be multiplied by any number, so its"
             " multiplier is free.",
             by_sense("≤", "≥"),
         )

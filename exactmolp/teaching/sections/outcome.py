@@ -40,11 +40,26 @@ def theta_is_cut(model: Model) -> bool:
     return (model.everyone - 1 if isinstance(model, Game) else len(model.objectives)) > MOST_THETA
 
 
-def decimal_beside(value: Fraction) -> str:
+def _decimal(value: Fraction) -> str:
+    """Exact if that is short. Otherwise six digits, or more to keep the cents of a large sum."""
     if "/" not in number_text(value):
+        return number_text(value)
+    if not (exact := rounded_text(value, 12)).startswith("≈"):
+        return exact
+    return rounded_text(value, max(6, len(str(abs(int(value)))) + 2))
+
+
+def decimal_beside(*values: Fraction) -> str:
+    """`= 0.5` or `≈ (0.333333, 2)`, or nothing if no value is shown as a fraction."""
+    if not any("/" in number_text(value) for value in values):
         return ""
-    text = rounded_text(value, 6)
-    return f"≈ {text[1:]}" if text.startswith("≈") else f"= {text}"
+    listed = ", ".join(map(_decimal, values))
+    relation, listed = "≈" if "≈" in listed else "=", listed.replace("≈", "")
+    return f"{relation} ({listed})" if len(values) > 1 else f"{relation} {listed}"
+
+
+def _also(values: list[Fraction]) -> str:
+    return f" {decimal_beside(*values)}".rstrip()
 
 
 def point_text(notation: Notation, point: list[Fraction]) -> Text:
@@ -90,7 +105,7 @@ def _optimum(notation: Notation, certificate: OptimalCertificate) -> Blocks:
     model, x = notation.model, list(certificate.x.values())
     opening = f"The {concept_title(model)} is" if isinstance(model, Game) else "An optimal point is"
     if 0 < len(x) <= _MOST_INLINE:
-        yield paragraph("{} {}.", opening, point_text(notation, x))
+        yield paragraph("{} {}{}.", opening, point_text(notation, x), _also(x))
     else:
         yield paragraph("{}:", opening)
         yield from by_variable(notation, {"value": certificate.x})
@@ -99,13 +114,13 @@ def _optimum(notation: Notation, certificate: OptimalCertificate) -> Blocks:
         ((name, value),) = values
         yield paragraph(
             "There the objective has its {}imum, ${} = {}${}.",
-            *(model.sense, notation.objective(name), value, f" {decimal_beside(value)}".rstrip()),
+            *(model.sense, notation.objective(name), value, _also([value])),
         )
     elif values and ranks_all(model):
         shown = [value for _, value in values]
         theta = vector([*shown[:12], "…"] if theta_is_cut(model) else shown)
         names = vector([notation.objective(name) for name, _ in values])
-        whose = say(", the values of {}", names) if len(values) <= 8 else ()
+        whose = say("{}, the values of {}", _also(shown), names) if len(values) <= 8 else ()
         yield paragraph("There $θ = {}${}.", theta, whose)
     if isinstance(model, Game):
         yield paragraph(

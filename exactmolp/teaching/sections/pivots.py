@@ -1,12 +1,13 @@
 """Every dictionary of a solve, with the reasons for each move."""
 
 from exactmolp.analysis.answer import is_plain_lp
-from exactmolp.teaching.document import Blocks, heading, paragraph, remark
+from exactmolp.teaching.document import Blocks, comment, heading, paragraph, remark
 from exactmolp.teaching.pair import Pair
 from exactmolp.teaching.pivoting.layout import dictionary_blocks, legend
 from exactmolp.teaching.pivoting.narration import ending, narration
 from exactmolp.teaching.pivoting.recording import Trace
 from exactmolp.teaching.run import Run, dual_trace
+from exactmolp.teaching.sections.key import subscripts_key
 
 
 def stage_pivots(run: Run, number: int, style: str) -> Blocks:
@@ -17,6 +18,8 @@ def stage_pivots(run: Run, number: int, style: str) -> Blocks:
         if is_solved:
             pair = Pair(run.notation, (), {}) if is_plain else run.stages[number - 1].pair
             yield heading("The pivots, on (D)", level=level)
+            if number == 1:
+                yield from subscripts_key("primal variables", run.notation.variables)
             yield from _trace(dual_trace(run, pair), style, with_legend=True)
         else:
             yield remark(
@@ -45,12 +48,12 @@ def _trace(trace: Trace, style: str, with_legend: bool) -> Blocks:
             )
         phase = step.phase
         yield from dictionary_blocks(step.dictionary, style, step)
-        yield paragraph("Step {}. {}", number, narration(step))
+        yield comment("Step {}. {}", number, narration(step))
     if trace.steps_left_out:
         yield remark("{} further steps are left out.", trace.steps_left_out)
     if trace.last is not None:
         yield from dictionary_blocks(trace.last, style)
-        yield paragraph("{}", ending(trace.last))
+        yield comment("{}", ending(trace.last))
 
 
 _PHASES = {

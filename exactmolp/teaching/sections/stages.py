@@ -143,9 +143,11 @@ def _pinning(run: Run, number: int, solved: SolvedStage) -> Blocks:
         "this equation" if len(pins) == 1 else "these equations",
         *(raised("Ω", number), raised("Ω", number + 1)),
     )
+    is_large_game = isinstance(run.model, Game) and run.problem is None
     equations = (
         [
-            formula(notation.objective(u.name)),
+            # A large coalition's name fits a line only once, and its τ has it.
+            () if is_large_game else formula(notation.objective(u.name)),
             formula(notation.algebra.objective(u), " = ", stage.level),
             formula(notation.of_objective("τ", u.name), " = ", stage.tau[u.name]),
         ]

@@ -5,10 +5,11 @@ from itertools import groupby
 
 from exactmolp.model.coalitions import coalition_name
 from exactmolp.model.game import Game
-from exactmolp.model.problem import Problem
+from exactmolp.model.problem import Objective, Problem
 from exactmolp.reports.columns import counted
 from exactmolp.teaching.document import Blocks, Cells, first_rows, paragraph, remark, table
 from exactmolp.teaching.notation import Notation, between
+from exactmolp.teaching.sections.key import letters_key
 from exactmolp.teaching.text import Name, Symbol, Text, formula, joined, say, series
 
 _MOST_LISTED_PLAYERS = 5
@@ -52,10 +53,7 @@ def _problem(problem: Problem, notation: Notation) -> Blocks:
         [title * (not k), *line] for title, group in groups.items() for k, line in enumerate(group)
     ]
     yield table([], lines, "llll")
-    if notation.needs_key:
-        letters = zip(notation.letters, problem.variables, strict=True)
-        key = [(formula(x), Name(v.name)) for x, v in letters if isinstance(x, Symbol)]
-        yield table(["here", "stands for"], first_rows(key, len(key), most), "ll")
+    yield from letters_key(notation)
     variables = zip(notation.letters, problem.variables, strict=True)
     if defaults := [formula(x) for x, variable in variables if variable.lower_is_default]:
         yield remark(
@@ -91,6 +89,7 @@ def _game(game: Game, notation: Notation) -> Blocks:
         series(list(map(Name, game.players)), 25),
         *("pay" if is_cost else "earn", worth, game.worth(game.everyone)),
     )
+    yield from letters_key(notation)
     divided = {
         "per-capita": ", divided by the size of $S$",
         "proportional": (
@@ -112,15 +111,21 @@ def _game(game: Game, notation: Notation) -> Blocks:
         else f"Nobody may {'pay more' if is_cost else 'get less'} than they would alone.",
     )
     if 1 < len(game.players) <= _MOST_LISTED_PLAYERS:
-        lines = (
+        lines: Iterator[Cells] = (
             [
                 Name(coalition_name(mask, game.players)),
                 game.worth(mask),
-                notation.algebra.objective(u) if (u := game.objective(mask)) else "left out",
+                _excess(notation, game.objective(mask)),
             ]
             for mask in sorted(range(1, game.everyone), key=int.bit_count)
         )
         yield table(["coalition", say("${}(S)$", worth), "excess"], lines, "lrl")
+
+
+def _excess(notation: Notation, objective: Objective | None) -> Text:
+    if objective is None:
+        return ("left out",)
+    return formula(notation.objective(objective.name), " = ", notation.algebra.objective(objective))
 
 
 def concept_title(game: Game) -> str:
