@@ -64,6 +64,8 @@ class Correction:
     def _model(self) -> Any:
         """Σ a_ij·x_j − s_i = 0 for each row, over the shifted bounds."""
         program, highs = self._program, floats.new_highs()
+        # The magnified numbers span too wide a range for presolve to be safe.
+        highs.setOptionValue("presolve", "off")
         width, count = program.width, self._size - program.width
         highs.addVars(width, self._lower[:width], self._upper[:width])
         floats.add_rows(highs, program, range(width, self._size), np.zeros(count), np.zeros(count))

@@ -24,12 +24,11 @@ _OPTIONS: dict[str, bool | float | str] = {
     "primal_feasibility_tolerance": 1e-10,
     "dual_feasibility_tolerance": 1e-10,
     "small_matrix_value": 1e-12,
-    "large_matrix_value": 1e30,
     "infinite_bound": 1e30,
     "infinite_cost": 1e30,
 }
-# HiGHS ignores a row with an entry past its limit, which would shift the numbers of later rows.
-_LARGEST_ENTRY = 1e29
+# HiGHS refuses entries from 1e15 up. If that limit is raised, its presolve can corrupt memory.
+_LARGEST_ENTRY = 1e14
 # Smaller runs end at once, and are not worth a call back into Python at every iteration.
 _INTERRUPTIBLE_ENTRIES = 20_000
 _ITERATIONS_PER_VARIABLE = 100

@@ -92,9 +92,11 @@ class HighsGuide:
         program = self._program
         rates = np.zeros(len(self._lower))
         rates[: program.width] = ray
-        for j in np.flatnonzero(ray).tolist():
-            for logical, entry in program.columns[j].items():
-                rates[logical] += floats.to_float(rational(entry, program.scale[logical])) * ray[j]
+        with np.errstate(all="ignore"):  # an overflow only spoils the hint
+            for j in np.flatnonzero(ray).tolist():
+                for logical, entry in program.columns[j].items():
+                    rate = floats.to_float(rational(entry, program.scale[logical]))
+                    rates[logical] += rate * ray[j]
         rates[basic] = 0
         return int(np.abs(rates).argmax())
 

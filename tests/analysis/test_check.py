@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import exactmolp as em
 from benchmarks.instances import family_game
-from exactmolp.analysis.audit import distances
+from exactmolp.analysis.audit import compared
 from tests import oracle
 from tests.problems import EXAMPLES, example, point_of, problems, value_at
 
@@ -193,7 +193,7 @@ def test_check_says_whether_a_point_is_pareto_optimal():
 def test_the_head_of_a_large_game_loses_where_the_whole_game_does(family, monkeypatch):
     game = em.Game(family_game(family, 8), "binary", concept="prenucleolus")
     point = list(point_of(em.nucleolus(game)))
-    monkeypatch.setattr(distances, "MOST_PLAYERS_WRITTEN_OUT", 0)
+    monkeypatch.setattr(compared, "MOST_PLAYERS_WRITTEN_OUT", 0)
     assert em.check(game, point).verdict == "exact"
     point[2], point[5] = point[2] + Fraction(1, 50), point[5] - Fraction(1, 50)
     assert em.check(game, point, tol=0).loss == em.check(game.to_problem(), point, tol=0).loss
@@ -202,3 +202,34 @@ def test_the_head_of_a_large_game_loses_where_the_whole_game_does(family, monkey
 def test_a_mapping_may_leave_zeros_out_with_a_warning():
     with pytest.warns(em.InputWarning, match="'x' has no value, and is taken as 0"):
         assert em.check(example("paper.lp"), '{"x": {"y": 1}}').verdict == "exact"
+
+
+def test_duals_cannot_hide_a_gap_in_noise_or_in_cancelling_terms():
+    tiny_cost = em.Problem.from_arrays([1, "-1e-7"], [[0, 1]], [10**9])
+    assert findings(tiny_cost, x=[0, 10**9], duals=[0]) == {"duals": "mismatch"}
+    twin_rows = em.Problem.from_arrays([1, 2], A_eq=[[1, 1], [1, 1]], b_eq=[1, 1])
+    assert findings(twin_rows, x=[1, 0], duals=[10**7 + 5, -(10**7)]) == {"duals": "mismatch"}
+    assert findings(twin_rows, x=[1, 0], duals=[10**7 + 1, -(10**7)]) == {"duals": "valid"}
+
+
+def test_a_point_that_widens_its_own_allowance_is_pointed_out():
+    problem = em.Problem.from_arrays([1, -1], [[-1, 1]], [-1])
+    assert "tolerance grows" in em.check(problem, [10**6, 10**6]).notes[0]
+
+
+def test_one_digit_is_no_rounded_answer():
+    assert not em.check(em.Game.weighted_voting([1, 1, 1], 2), [0, 0, 0]).is_rounded_answer
+
+
+def test_each_place_of_theta_has_its_own_allowance():
+    objectives = [[10**6, 0, 0], [0, 1, 0], [0, 0, 1]]
+    problem = em.Problem.from_arrays(objectives, bounds=[(1000, None), (5, None), (1, None)])
+    assert em.check(problem, ["1000.0001", 6, 1]).loss.name == "u2"
+
+
+def test_a_large_game_full_of_ties_is_not_written_out():
+    game = em.Game(len, players=14, concept="prenucleolus")
+    assert em.check(game, [1] * 14).verdict == "exact"
+    judged = em.check(game, [0, 2, *[1] * 12])
+    assert (judged.loss.place, judged.loss.value) == (1, 1)
+    assert len(judged.gaps) < 50

@@ -107,3 +107,21 @@ def test_ctrl_c_inside_highs_reaches_the_caller():
     finally:
         signal.signal(signal.SIGINT, previous)
     assert highs.getModelStatus() == floats.STATUS.kInterrupt
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("seed", range(20))
+def test_wildly_scaled_problems_agree_on_both_engines(seed):
+    draw = random.Random(seed)
+
+    def numbers(count):
+        return [
+            f"{draw.randint(-3, 3)}e{draw.choice([0, 0, -12, 25, 400, -400])}" for _ in range(count)
+        ]
+
+    problem = em.Problem.from_arrays(
+        [numbers(4) for _ in range(6)], [numbers(4) for _ in range(3)], numbers(3)
+    )
+    answers = [em.solve(problem, engine="guided", method=method) for method in ("primal", "dual")]
+    answers.append(em.solve(problem, engine="tableau"))
+    assert len({(answer.status, getattr(answer, "theta", None)) for answer in answers}) == 1

@@ -5,11 +5,12 @@ from fractions import Fraction
 from typing import Any
 
 from exactmolp.analysis.answer import is_plain_lp
-from exactmolp.analysis.audit import distances
+from exactmolp.analysis.audit.compared import deciding_problem, heads_of_theta
+from exactmolp.analysis.audit.distances import Comparison, violations_of
 from exactmolp.analysis.audit.rounding import rounding_of
 from exactmolp.analysis.audit.stated import DualAuditor, audit_values
 from exactmolp.analysis.audit.tolerance import Sizes, choose_tolerance, unit_of
-from exactmolp.analysis.audit.verdict import Verdict, Word
+from exactmolp.analysis.audit.verdict import Loss, Verdict, Word
 from exactmolp.analysis.pareto import pareto
 from exactmolp.model.certificate import OptimalCertificate
 from exactmolp.model.claim import Claim
@@ -24,6 +25,11 @@ from exactmolp.verifier.verification import require
 from exactmolp.verifier.witnesses import verify_better, verify_other_optimum
 
 MOST_PLAYERS_FOR_PARETO = 10
+_FAR = 1000
+_FAR_NOTE = (
+    f"The point is over {_FAR} times as large as the exact one, and the tolerance grows with it."
+    " Look at the amounts too."
+)
 
 
 def judge(model: Model, claim: Claim, tol: Any, options: Options, watch: Watch) -> Verdict:
@@ -43,37 +49,54 @@ def judge(model: Model, claim: Claim, tol: Any, options: Options, watch: Watch) 
     )
     sizes = Sizes(claim.x, unit)
     audits = list(audit_values(model, claim, sizes, tolerance))
-    verdict = replace(verdict, violations=distances.violations_of(model, point, sizes))
+    verdict = replace(verdict, violations=violations_of(model, point, sizes))
     if isinstance(certificate, OptimalCertificate):
-        verdict = _against_optimum(verdict, certificate, point, unit)
+        verdict = _against_optimum(verdict, certificate, point, unit, watch)
         if is_plain_lp(model):
             audits += DualAuditor(model, certificate, tolerance).audits(claim)
         if not verdict and (rounding := rounding_of(model, certificate, claim.x, options, watch)):
             notes.append(f"The claim is just an exact answer rounded to {rounding}.")
             verdict = replace(verdict, is_rounded_answer=True)
-    verdict = replace(verdict, audits=tuple(audits), notes=tuple(notes))
+    verdict = replace(verdict, audits=tuple(audits), notes=(*notes, *verdict.notes))
     return _with_pareto(verdict, point, options, watch)
 
 
 def _against_optimum(
-    verdict: Verdict, certificate: OptimalCertificate, point: Values, unit: Fraction
+    verdict: Verdict, certificate: OptimalCertificate, point: Values, unit: Fraction, watch: Watch
 ) -> Verdict:
     x, best, tolerance = list(point.values()), list(certificate.x.values()), verdict.tolerance
-    problem = distances.comparable_problem(verdict.problem, certificate, x)
-    gaps = () if problem is None else distances.gaps_of(problem, x, best, unit)
+    problem = deciding_problem(verdict.problem, certificate)
+    gaps = () if problem is None else Comparison(problem, x, best, unit).gaps()
     verdict = replace(verdict, gaps=gaps)
     if verdict.violations and verdict.violations[0].relative > tolerance:
         return replace(verdict, verdict="violates")
-    if problem is not None and gaps and gaps[0].relative > tolerance:
-        noise = max((abs(gap.amount) for gap in gaps if gap.relative <= tolerance), default=ZERO)
-        loss = distances.first_loss(problem, x, best, noise)
-        if loss is not None:
-            require(verify_better(problem, certificate.x, point, loss.place - 1))
+    if gaps and gaps[0].relative > tolerance:
+        loss = _loss(verdict.problem, certificate, point, unit, tolerance, watch)
+        # A loss within the tolerance is named only if there is no clearer one.
+        loss = loss or _loss(verdict.problem, certificate, point, unit, ZERO, watch)
         return replace(verdict, verdict="suboptimal", loss=loss)
     if verdict.violations or gaps:
-        return replace(verdict, verdict="close")
+        is_far = max(map(abs, x)) > _FAR * max(unit, *map(abs, best))
+        return replace(verdict, verdict="close", notes=verdict.notes + (_FAR_NOTE,) * is_far)
     require(verify_other_optimum(verdict.problem, certificate, point))
     return verdict
+
+
+def _loss(
+    model: Model,
+    certificate: OptimalCertificate,
+    point: Values,
+    unit: Fraction,
+    tolerance: Fraction,
+    watch: Watch,
+) -> Loss | None:
+    x, best = list(point.values()), list(certificate.x.values())
+    for problem, places in heads_of_theta(model, certificate, x, watch):
+        loss = Comparison(problem, x, best, unit).first_loss(tolerance)
+        if loss is not None and loss.place <= places:
+            require(verify_better(problem, certificate.x, point, loss.place - 1))
+            return loss
+    return None
 
 
 def _with_pareto(verdict: Verdict, point: Values, options: Options, watch: Watch) -> Verdict:

@@ -33,6 +33,8 @@ def rounding_of(
     # Trailing zeros are lost in reading, so the longest number tells the precision of all.
     lengths = [len(str(abs(v) * 10**k)) if v else 0 for v, k in zip(x, places, strict=True)]
     most_places, most_digits = max(places), max(lengths)
+    if most_digits < 2:  # at one digit, 0 would pass for 0.4
+        return None
     readings = {
         f"{most_places} decimal place{'s' * (most_places != 1)}": [most_places] * len(x),
         f"{most_digits} significant digits": [

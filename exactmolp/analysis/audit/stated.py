@@ -127,21 +127,25 @@ class DualAuditor:
         multipliers: Numbers,
         sizes: Numbers,
     ) -> str | None:
-        gaps = []
+        """A multiplier that is only noise may have any sign, but its term still counts."""
+        gaps, noise = [], ZERO
         for constraint, at, value, size in zip(
             constraints, activities, multipliers, sizes, strict=True
         ):
-            if abs(value) > self._tolerance * size:
-                side = constraint.lower if self._problem.sign * value > 0 else constraint.upper
-                if side is None:
-                    return (
-                        f"{label(constraint)} gets {decimal_text(value)}, which has the wrong sign"
-                    )
-                gaps.append((abs(value * (Fraction(*at) - side)), label(constraint)))
+            side = constraint.lower if self._problem.sign * value > 0 else constraint.upper
+            activity = Fraction(*at) if value else ZERO
+            if abs(value) <= self._tolerance * size:
+                noise += value * min(activity, activity - (side or 0), key=abs)
+            elif side is None:
+                return f"{label(constraint)} gets {decimal_text(value)}, of the wrong sign"
+            else:
+                gaps.append((abs(value * (activity - side)), label(constraint)))
         total = sum((gap for gap, _ in gaps), ZERO)
-        if total <= self._allowed_gap:
-            return None
-        return f"they leave a gap of {decimal_text(total)} or more, mostly at {max(gaps)[1]}"
+        if total > self._allowed_gap:
+            return f"they leave a gap of {decimal_text(total)} or more, mostly at {max(gaps)[1]}"
+        if abs(noise) > self._allowed_gap:
+            return f"their small errors add up to {decimal_text(abs(noise))} in the objective"
+        return None
 
     def _stated_reduced_costs(self, stated: Numbers, d: Numbers, sizes: Numbers) -> Audit:
         def mismatches(sign: int) -> list[int]:

@@ -1,0 +1,58 @@
+"""Which objectives a claim is compared on: all, unless there are 2^n of them."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from fractions import Fraction
+from heapq import nlargest
+from operator import itemgetter
+
+from exactmolp.analysis.answer import levels
+from exactmolp.model.certificate import OptimalCertificate
+from exactmolp.model.game import Game, Model
+from exactmolp.model.problem import Problem
+from exactmolp.simplex.watch import Watch
+from exactmolp.verifier.ranking import coalitions_above
+
+MOST_PLAYERS_WRITTEN_OUT = 12
+
+
+def deciding_problem(model: Model, certificate: OptimalCertificate) -> Problem | None:
+    """Objectives whose values decide all others; None if there is no objective."""
+    if isinstance(model, Problem):
+        return model
+    is_small = len(model.players) <= MOST_PLAYERS_WRITTEN_OUT
+    masks = range(model.everyone) if is_small else _spanning(model, certificate)
+    objectives = tuple(filter(None, map(model.objective, sorted(masks))))
+    return Problem(model.variables, model.rows, objectives) if objectives else None
+
+
+def heads_of_theta(
+    model: Model, certificate: OptimalCertificate, x: Sequence[Fraction], watch: Watch
+) -> Iterator[tuple[Problem, int]]:
+    """Ever longer problems, each with the number of places in which its θ is the model's.
+
+    A large game goes level by level. A feasible point that is not optimal has more coalitions
+    above some level than the optimum has, or a worse one among them.
+    """
+    if isinstance(model, Problem) or len(model.players) <= MOST_PLAYERS_WRITTEN_OUT:
+        if whole := deciding_problem(model, certificate):
+            yield whole, len(whole.objectives)
+        return
+    masks = _spanning(model, certificate)
+    for level, _ in levels(certificate.stages):
+        watch.check()
+        ours = coalitions_above(model, list(certificate.x.values()), level)
+        theirs = model.excesses(x, _watched(coalitions_above(model, x, level), watch))
+        masks.update(ours, (mask for mask, _ in nlargest(len(ours) + 1, theirs, itemgetter(1))))
+        objectives = filter(None, map(model.objective, _watched(sorted(masks), watch)))
+        yield Problem(model.variables, model.rows, tuple(objectives)), len(ours) + 1
+
+
+def _spanning(game: Game, certificate: OptimalCertificate) -> set[int]:
+    pinned = {game.mask_named(name) for stage in certificate.stages for name in stage.pins}
+    return pinned | {1 << i for i in range(len(game.players))}
+
+
+def _watched(masks: Iterable[int], watch: Watch) -> Iterator[int]:
+    for mask in masks:
+        watch.check()
+        yield mask
