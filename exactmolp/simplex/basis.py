@@ -10,6 +10,9 @@ from exactmolp.simplex.program import Sparse
 class Basis(Protocol):
     """Expresses the basic variables in terms of the nonbasic ones. Results leave zeros out."""
 
+    # How many edges cost no more to measure than a fraction of a pivot.
+    edges_worth_measuring: int
+
     @property
     def basic(self) -> Collection[int]: ...
 
@@ -19,8 +22,8 @@ class Basis(Protocol):
     def express(self, weights: Mapping[int, Rational]) -> Sparse:
         """Σ weights[v]·v in nonbasic variables: a tableau row, or the reduced costs."""
 
-    def column_weight(self, nonbasic: int) -> Rational:
-        """An estimate of the squared length of the edge that this variable would follow."""
+    def edge_length(self, nonbasic: int) -> Rational:
+        """`squared_length` of the column, roughly."""
 
     def exchange(self, leaving: int, entering: int) -> None: ...
 

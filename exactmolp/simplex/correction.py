@@ -18,6 +18,7 @@ from exactmolp.simplex.watch import Watch
 
 # Once the errors are of size 1, anything this large is as good as infinite.
 _FAR = 1e12
+_ORDINARY_BITS = 30
 _BASIS = highspy.HighsBasisStatus
 
 
@@ -27,17 +28,18 @@ class Correction:
         self._position = position
         self._watch = watch
         self._size = len(program.lower)
-        violations = [abs(by) / program.scale[v] for v, by in position.violations.items()]
+        violations = [abs(by) / program.guide_scale[v] for v, by in position.violations.items()]
         zoom = _zoom(violations)
         self._lower = self._shifted(program.lower, zoom, -np.inf)
         self._upper = self._shifted(program.upper, zoom, np.inf)
 
     def optimise(self) -> tuple[Any, Suggestion | None]:
         """HiGHS's status, and its basis if that is optimal."""
-        highs, scale = self._model(), self._program.scale
-        zoom = _zoom(list(self._position.gains.values()))
+        highs, scale = self._model(), self._program.guide_scale
+        reduced_costs = self._position.reduced_costs
+        zoom = _zoom([abs(reduced_costs[v]) * scale[v] for v in self._position.gains])
         costs = np.zeros(self._size)
-        for variable, cost in self._position.reduced_costs.items():
+        for variable, cost in reduced_costs.items():
             costs[variable] = floats.to_float(cost * scale[variable] * zoom)
         # A fixed variable cannot move, so its cost would only add rounding errors.
         costs = np.where(self._lower == self._upper, 0, np.clip(costs, -_FAR, _FAR))
@@ -105,7 +107,7 @@ class Correction:
         )
 
     def _shifted(self, bounds: list[Rational | None], zoom: Rational, absent: float) -> Any:
-        at = zip(bounds, self._position.values, self._program.scale, strict=True)
+        at = zip(bounds, self._position.values, self._program.guide_scale, strict=True)
         shifted = np.array(
             [absent if b is None else floats.to_float((b - x) * zoom / unit) for b, x, unit in at]
         )
@@ -114,6 +116,7 @@ class Correction:
 
 
 def _zoom(errors: list[Rational]) -> Rational:
-    """The power of two that brings the largest error near 1, if it is smaller."""
+    """The power of two that brings the largest error near 1, unless it is of an ordinary size."""
     largest = max(errors, default=ONE)
-    return ONE * 2 ** max(0, largest.denominator.bit_length() - largest.numerator.bit_length())
+    bits = largest.numerator.bit_length() - largest.denominator.bit_length()
+    return ONE if 0 <= bits <= _ORDINARY_BITS else (2 * ONE) ** -bits

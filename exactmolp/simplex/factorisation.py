@@ -10,6 +10,7 @@ from typing import NamedTuple
 from exactmolp.simplex.arithmetic import ONE, Integer, Rational, over_one_denominator, rational
 from exactmolp.simplex.nucleus import Nucleus
 from exactmolp.simplex.program import Program, Sparse
+from exactmolp.simplex.rules import squared_length
 from exactmolp.simplex.watch import Watch
 
 Lines = Mapping[int, dict[int, int]] | Sequence[dict[int, int]]
@@ -24,6 +25,8 @@ class _Factors(NamedTuple):
 
 
 class Factorisation:
+    edges_worth_measuring = 1
+
     def __init__(self, program: Program, watch: Watch) -> None:
         """Start from the basis of all logical variables."""
         self._program = program
@@ -78,9 +81,8 @@ class Factorisation:
         )
         return _divided(duals | rest, denominator * scale)
 
-    def column_weight(self, nonbasic: int) -> Rational:
-        """Measuring an edge would cost a solve."""
-        return ONE
+    def edge_length(self, nonbasic: int) -> Rational:
+        return squared_length(self.column(nonbasic).values())
 
     def exchange(self, leaving: int, entering: int) -> None:
         self._basic.remove(leaving)

@@ -104,9 +104,9 @@ def to_float(value: Rational) -> float:
 
 
 def add_rows(highs: Any, program: Program, logicals: Sequence[int], lower: Any, upper: Any) -> None:
-    """Append these rows, in the user's units. A removed row is an empty one."""
+    """Append these rows, in the guide's units. A removed row is an empty one."""
     rows = [program.rows.get(logical, {}) for logical in logicals]
-    scaled = list(zip(rows, map(program.scale.__getitem__, logicals), strict=True))
+    scaled = list(zip(rows, map(program.guide_scale.__getitem__, logicals), strict=True))
     try:
         entries = [entry / scale for row, scale in scaled for entry in row.values()]
     except OverflowError:

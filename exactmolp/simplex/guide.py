@@ -115,7 +115,9 @@ class GuidedSimplex(Simplex):
             if variable in self.basis.basic:
                 bound = (program.upper if sign > 0 else program.lower)[variable]
                 if bound is not None:
-                    weights[variable] = rational(1 if sign > 0 else -1, program.scale[variable])
+                    weights[variable] = rational(
+                        1 if sign > 0 else -1, program.guide_scale[variable]
+                    )
                     surplus += weights[variable] * (self.values[variable] - bound)
         if surplus <= 0:
             return None

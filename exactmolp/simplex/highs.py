@@ -95,7 +95,7 @@ class HighsGuide:
         with np.errstate(all="ignore"):  # an overflow only spoils the hint
             for j in np.flatnonzero(ray).tolist():
                 for logical, entry in program.columns[j].items():
-                    rate = floats.to_float(rational(entry, program.scale[logical]))
+                    rate = floats.to_float(rational(entry, program.guide_scale[logical]))
                     rates[logical] += rate * ray[j]
         rates[basic] = 0
         return int(np.abs(rates).argmax())
@@ -119,6 +119,7 @@ class HighsGuide:
         program = self._program
         costs = [0.0] * program.width
         for variable, cost in program.costs.items():
+            cost = cost * program.scale[variable] / program.guide_scale[variable]
             for j, entry in program.rows.get(variable, {variable: 1}).items():
                 costs[j] += floats.to_float(cost * entry)
         clipped = np.clip(np.nan_to_num(costs), -_LARGEST_BOUND, _LARGEST_BOUND)
@@ -128,7 +129,7 @@ class HighsGuide:
         """A bound that HiGHS cannot hold is left out."""
 
         def rounded(bounds: list[Rational | None], absent: float) -> Any:
-            scale = self._program.scale
+            scale = self._program.guide_scale
             sides = np.array(
                 [
                     absent

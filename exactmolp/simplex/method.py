@@ -12,7 +12,7 @@ from exactmolp.simplex.arithmetic import ONE, ZERO, Rational, rational
 from exactmolp.simplex.basis import Basis
 from exactmolp.simplex.outcomes import Contradiction, Move, Optimum, Outcome, Ray, Rule
 from exactmolp.simplex.program import Program, Sparse
-from exactmolp.simplex.rules import CycleGuard, choose
+from exactmolp.simplex.rules import Chooser, squared_length
 from exactmolp.simplex.watch import Watch
 
 Algorithm = Literal["auto", "primal", "dual"]
@@ -47,7 +47,7 @@ class Simplex:
         return self._primal(2)
 
     def _primal(self, phase: Literal[1, 2]) -> Outcome:
-        guard = CycleGuard(self.rule)
+        chooser = Chooser(self.rule, self.basis.edge_length, self.basis.edges_worth_measuring)
         while True:
             self.watch.check()
             costs = self.phase_one_costs() if phase == 1 else self.program.costs
@@ -57,22 +57,30 @@ class Simplex:
                 if phase == 1 and costs:
                     return contradiction(costs, reduced_costs)
                 return Optimum(reduced_costs)
-            entering = choose(guard.rule, gains, self.basis.column_weight)
+            entering = chooser.choose(gains)
             direction = 1 if reduced_costs[entering] < 0 else -1
             edge = self.edge(entering)
             ratios = self.primal_ratios(edge, direction)
             leaving = min(ratios, key=lambda v: (ratios[v], v != entering, v), default=None)
             change = direction * (ONE if leaving is None else ratios[leaving])
             self._announce(
-                "primal", phase, guard.rule, costs, reduced_costs, entering, leaving, change, ratios
+                "primal",
+                phase,
+                chooser.rule,
+                costs,
+                reduced_costs,
+                entering,
+                leaving,
+                change,
+                ratios,
             )
             if leaving is None:
                 return Ray({variable: direction * rate for variable, rate in edge.items()})
-            guard.record(self.basis.basic, progressed=bool(change))
+            chooser.record(self.basis.basic, progressed=bool(change))
             self.move(entering, leaving, change, edge)
 
     def _dual(self, phase: Literal[1, 2], costs: Sparse) -> Outcome:
-        guard = CycleGuard(self.rule)
+        chooser = Chooser(self.rule, self._row_length, 1)
         while True:
             self.watch.check()
             reduced_costs = self.basis.express(costs)
@@ -80,7 +88,7 @@ class Simplex:
             if not violations:
                 return Optimum(reduced_costs)
             scale = self.program.scale
-            leaving = choose(guard.rule, {v: abs(by) / scale[v] for v, by in violations.items()})
+            leaving = chooser.choose({v: abs(by) / scale[v] for v, by in violations.items()})
             # The row of the violated variable, signed so that mending it means lowering it.
             mend = {leaving: ONE if violations[leaving] > 0 else -ONE}
             row = self.basis.express(mend)
@@ -88,12 +96,15 @@ class Simplex:
             entering = min(ratios, key=lambda v: (ratios[v], v), default=None)
             change = ZERO if entering is None else -abs(violations[leaving]) / row[entering]
             self._announce(
-                "dual", phase, guard.rule, costs, reduced_costs, entering, leaving, change, ratios
+                "dual", phase, chooser.rule, costs, reduced_costs, entering, leaving, change, ratios
             )
             if entering is None:
                 return contradiction(mend, row)
-            guard.record(self.basis.basic, progressed=bool(ratios[entering]))
+            chooser.record(self.basis.basic, progressed=bool(ratios[entering]))
             self.move(entering, leaving, change, self.edge(entering))
+
+    def _row_length(self, basic: int) -> Rational:
+        return squared_length(self.basis.express({basic: ONE}).values())
 
     def violations(self) -> Sparse:
         """How far each basic variable is above its upper bound (+) or below its lower (−)."""

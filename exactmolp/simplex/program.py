@@ -15,6 +15,8 @@ from exactmolp.simplex.arithmetic import Rational, rational
 
 Sparse = dict[int, Rational]
 
+_ORDINARY_BITS = 26
+
 
 class Program:
     def __init__(self, bounds: Iterable[tuple[Fraction | None, Fraction | None]]) -> None:
@@ -24,6 +26,8 @@ class Program:
             self._add_bounds(lower, upper, 1)
         self.width = len(self.lower)
         self.scale = [1] * self.width
+        # What the guide divides by: `scale`, unless the whole row is too large or small for it.
+        self.guide_scale = [1] * self.width
         # Both are keyed by variable number: rows[logical][j] = columns[j][logical].
         self.rows: dict[int, dict[int, int]] = {}
         self.columns: list[dict[int, int]] = [{} for _ in range(self.width)]
@@ -34,6 +38,7 @@ class Program:
         logical = len(self.lower)
         self._add_bounds(lower, upper, form.denominator)
         self.scale.append(form.denominator)
+        self.guide_scale.append(_guide_scale(form))
         row = self.rows[logical] = dict(zip(form.indices, form.numerators, strict=True))
         columns = self.columns
         for j, entry in row.items():
@@ -65,3 +70,10 @@ class Program:
 
     def cost_at(self, values: Mapping[int, Rational] | list[Rational]) -> Rational:
         return rational(sum(cost * values[variable] for variable, cost in self.costs.items()))
+
+
+def _guide_scale(form: LinearForm) -> int:
+    sizes = list(map(abs, form.numerators)) or [form.denominator]
+    is_tiny = max(sizes) << _ORDINARY_BITS < form.denominator
+    is_huge = min(sizes) > form.denominator << _ORDINARY_BITS
+    return max(sizes) if is_tiny or is_huge else form.denominator

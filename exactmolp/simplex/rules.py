@@ -1,36 +1,50 @@
 """Pivot rules, and the guard that makes every one of them terminate."""
 
-from collections.abc import Callable, Collection
+from collections.abc import Callable, Collection, Iterable
 from heapq import nlargest
 
 from exactmolp.simplex.arithmetic import Rational
 from exactmolp.simplex.outcomes import Rule
 from exactmolp.simplex.program import Sparse
 
-# Measuring an edge costs a column of the tableau, so only the most promising ones are measured.
-_EDGES_MEASURED = 12
+# Lengths are in fixed point, which is enough for a choice that only affects speed.
+LENGTH_BITS = 12
+_MOVES_PER_EXTRA_EDGE = 10
 
 
-def choose(rule: Rule, gains: Sparse, weight: Callable[[int], Rational] | None = None) -> int:
-    """One of the candidates, given what each gains per unit. Ties go to the lowest number."""
-    if rule == "bland":
-        return min(gains)
-    if rule == "dantzig" or weight is None or len(gains) == 1:
-        return max(gains, key=lambda variable: (gains[variable], -variable))
-    promising = nlargest(_EDGES_MEASURED, gains, key=gains.__getitem__)
-    return max(promising, key=lambda variable: (gains[variable] ** 2 / weight(variable), -variable))
+def squared_length(rates: Iterable[Rational]) -> Rational:
+    """Of an edge along which one variable moves by 1 and the others by these rates."""
+    return sum((int(rate * 2**LENGTH_BITS) ** 2 for rate in rates), 4**LENGTH_BITS)
 
 
-class CycleGuard:
-    """Hands over to Bland's rule, which cannot cycle, from a repeated basis until progress."""
+class Chooser:
+    """Picks a candidate for each move of one run.
 
-    def __init__(self, preferred: Rule) -> None:
-        self._preferred = preferred
+    `steepest` measures the edges of only the most promising candidates, since that costs a column
+    each. It measures more as the run drags on, which gets it out of a Klee-Minty cube.
+    From a repeated basis until progress, Bland's rule takes over, because it cannot cycle.
+    """
+
+    def __init__(self, rule: Rule, length: Callable[[int], Rational], edges_at_first: int) -> None:
+        self.rule = self._preferred = rule
+        self._length = length
+        self._edges_at_first = edges_at_first
+        self._moves = 0
         self._stalled_at: set[int] = set()
-        self.rule = preferred
+
+    def choose(self, gains: Sparse) -> int:
+        """Given what each candidate gains per unit. Ties go to the lowest number."""
+        if self.rule == "bland":
+            return min(gains)
+        measured = min(len(gains), self._edges_at_first + self._moves // _MOVES_PER_EXTRA_EDGE)
+        if self.rule == "dantzig" or measured == 1:
+            return max(gains, key=lambda v: (gains[v], -v))
+        promising = nlargest(measured, gains, key=gains.__getitem__)
+        return max(promising, key=lambda v: (gains[v] ** 2 / self._length(v), -v))
 
     def record(self, basic: Collection[int], progressed: bool) -> None:
         """Call before each move, with whether it will change the objective."""
+        self._moves += 1
         if progressed:
             self._stalled_at.clear()
             self.rule = self._preferred

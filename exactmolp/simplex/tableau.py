@@ -10,11 +10,12 @@ from collections.abc import Collection, Mapping
 
 from exactmolp.simplex.arithmetic import Integer, Rational, integer, over_one_denominator, rational
 from exactmolp.simplex.program import Program, Sparse
-
-_WEIGHT_BITS = 12
+from exactmolp.simplex.rules import LENGTH_BITS
 
 
 class Tableau:
+    edges_worth_measuring = 12
+
     def __init__(self, program: Program) -> None:
         """Start from the basis of all logical variables."""
         self._program = program
@@ -47,13 +48,10 @@ class Tableau:
             if entry
         }
 
-    def column_weight(self, nonbasic: int) -> Rational:
+    def edge_length(self, nonbasic: int) -> Rational:
         at = self._position[nonbasic]
-        # Fixed point is enough for a choice that only affects speed.
-        rates = [
-            (row[at] << _WEIGHT_BITS) // below for row, below in self._rows.values() if row[at]
-        ]
-        return sum([rate * rate for rate in rates], 1 << 2 * _WEIGHT_BITS)
+        rates = [(row[at] << LENGTH_BITS) // below for row, below in self._rows.values() if row[at]]
+        return sum([rate * rate for rate in rates], 4**LENGTH_BITS)
 
     def exchange(self, leaving: int, entering: int) -> None:
         at = self._position.pop(entering)

@@ -57,8 +57,10 @@ def test_dantzigs_rule_visits_every_corner_of_the_klee_minty_cube():
 
 
 @pytest.mark.parametrize("engine", ENGINES)
-def test_the_default_rule_solves_a_cube_with_too_many_corners_to_visit(engine):
-    assert em.solve(klee_minty(40), engine=engine).theta == (5**40,)
+@pytest.mark.parametrize("size", [40, 70])
+def test_the_default_rule_solves_a_cube_with_too_many_corners_to_visit(engine, size):
+    for problem in klee_minty(size), klee_minty(size).dual():
+        assert em.solve(problem, engine=engine).theta == (5**size,)
 
 
 def test_a_bound_is_reached_by_a_flip_and_needs_no_row():
