@@ -23,7 +23,7 @@ class Basis(Protocol):
         """Σ weights[v]·v in nonbasic variables: a tableau row, or the reduced costs."""
 
     def edge_length(self, nonbasic: int) -> Rational:
-        """`squared_length` of the column, roughly."""
+        """The squared length of the edge that this variable would follow, in any fixed unit."""
 
     def exchange(self, leaving: int, entering: int) -> None: ...
 

@@ -8,7 +8,7 @@ from collections.abc import Collection, Iterable, Mapping
 
 from exactmolp.simplex.arithmetic import ONE, Integer, Rational, over_one_denominator, rational
 from exactmolp.simplex.nucleus import Nucleus
-from exactmolp.simplex.program import Program, Sparse
+from exactmolp.simplex.program import Program, Sparse, add_multiple
 from exactmolp.simplex.rules import squared_length
 from exactmolp.simplex.singletons import Lines, Singletons
 from exactmolp.simplex.watch import Watch
@@ -45,7 +45,7 @@ class Factorisation:
         rest: Sparse = {}
         for variable, value in zip(changes, numerators, strict=True):
             if variable < program.width:
-                _subtract(rest, program.columns[variable], value)
+                add_multiple(rest, program.columns[variable], -value)
             else:
                 rest[variable] = rest.get(variable, 0) + value
         order = self._row_singletons, nucleus, self._column_singletons
@@ -67,7 +67,7 @@ class Factorisation:
             if variable < program.width:
                 rest[variable] = rest.get(variable, 0) + weight
             else:
-                _subtract(rest, program.rows[variable], -weight)
+                add_multiple(rest, program.rows[variable], weight)
         order = self._column_singletons, nucleus, self._row_singletons
         duals, rest, scale = _solve(rest, program.rows, *order, transposed=True)
         return _divided(duals | rest, denominator * scale)
@@ -135,7 +135,7 @@ def _solve(
         rest = {equation: value * scale for equation, value in rest.items() if value}
         solution = {unknown: value * scale for unknown, value in solution.items()}
     for unknown, value in core.items():
-        _subtract(rest, lines[unknown], value)
+        add_multiple(rest, lines[unknown], -value)
     _substitute(reversed(last.by_crossing.items()), lines, rest, solution)
     return solution | core, rest, scale
 
@@ -149,13 +149,7 @@ def _substitute(
             pivot = line[equation]
             value = value * pivot if pivot in (1, -1) else rational(value, pivot)
             solution[unknown] = value
-            _subtract(rest, line, value)
-
-
-def _subtract(total: Sparse, line: dict[int, int], factor: Rational) -> None:
-    so_far = total.get
-    for index, entry in line.items():
-        total[index] = so_far(index, 0) - entry * factor
+            add_multiple(rest, line, -value)
 
 
 def _divided(values: Sparse, denominator: Integer) -> Sparse:

@@ -18,6 +18,12 @@ Sparse = dict[int, Rational]
 _ORDINARY_BITS = 26
 
 
+def add_multiple(total: Sparse, line: Mapping[int, int], factor: Rational) -> None:
+    so_far = total.get
+    for index, entry in line.items():
+        total[index] = so_far(index, 0) + entry * factor
+
+
 class Program:
     def __init__(self, bounds: Iterable[tuple[Fraction | None, Fraction | None]]) -> None:
         self.lower: list[Rational | None] = []

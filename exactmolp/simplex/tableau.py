@@ -1,6 +1,9 @@
 """The dense tableau, kept free of fractions.
 
-Each basic variable is a row of integers over a denominator, one entry for each nonbasic variable.
+Each basic structural variable is a row of integers over a denominator, one entry for each nonbasic
+variable. The row of a basic logical is its constraint applied to these, and is formed when asked
+for, so a pivot does not pay for the constraints that are slack.
+
 A pivot is Bareiss's step, whose division is exact because every entry is a minor of the
 constraint matrix. A row with a zero in the pivot column is not touched, so its denominator is
 the determinant of the basis at the last pivot that changed it.
@@ -9,7 +12,7 @@ the determinant of the basis at the last pivot that changed it.
 from collections.abc import Collection, Mapping
 
 from exactmolp.simplex.arithmetic import Integer, Rational, integer, over_one_denominator, rational
-from exactmolp.simplex.program import Program, Sparse
+from exactmolp.simplex.program import Program, Sparse, add_multiple
 from exactmolp.simplex.rules import LENGTH_BITS
 
 
@@ -19,23 +22,28 @@ class Tableau:
     def __init__(self, program: Program) -> None:
         """Start from the basis of all logical variables."""
         self._program = program
+        self._basic = dict.fromkeys(program.rows)
         self._nonbasic = list(range(program.width))
         self._position = {variable: variable for variable in self._nonbasic}
         self._determinant = integer(1)
         self._rows: dict[int, tuple[list[Integer], Integer]] = {}
-        for logical in program.rows:
-            self.row_added(logical)
 
     @property
     def basic(self) -> Collection[int]:
-        return self._rows.keys()
+        return self._basic.keys()
 
     def column(self, nonbasic: int) -> Sparse:
-        at = self._position[nonbasic]
+        at, determinant = self._position[nonbasic], self._determinant
+        moving = {
+            j: row[at] * determinant // below for j, (row, below) in self._rows.items() if row[at]
+        }
+        if nonbasic < self._program.width:
+            moving[nonbasic] = determinant
+        rates = dict(moving)
+        for j, rate in moving.items():
+            add_multiple(rates, self._program.columns[j], rate)
         return {
-            variable: rational(row[at], denominator)
-            for variable, (row, denominator) in self._rows.items()
-            if row[at]
+            v: rational(rate, determinant) for v, rate in rates.items() if rate and v != nonbasic
         }
 
     def express(self, weights: Mapping[int, Rational]) -> Sparse:
@@ -49,19 +57,24 @@ class Tableau:
         }
 
     def edge_length(self, nonbasic: int) -> Rational:
-        at = self._position[nonbasic]
-        rates = [(row[at] << LENGTH_BITS) // below for row, below in self._rows.values() if row[at]]
-        return sum([rate * rate for rate in rates], 4**LENGTH_BITS)
+        """Measured in the structural variables alone, for one of the user's units."""
+        at, program = self._position[nonbasic], self._program
+        rates = [
+            (row[at] * program.scale[nonbasic] << LENGTH_BITS) // below
+            for row, below in self._rows.values()
+        ]
+        own = 4**LENGTH_BITS if nonbasic < program.width else 1
+        return sum([rate * rate for rate in rates], own)
 
     def exchange(self, leaving: int, entering: int) -> None:
+        pivot_row = self._combine({leaving: 1})
         at = self._position.pop(entering)
-        pivot_row, old_determinant = self._current(leaving), self._determinant
         # Keep the determinant positive, so that every entry has the sign of its rate.
         sign = 1 if pivot_row[at] > 0 else -1
         pivot = sign * pivot_row[at]
         solved = [-sign * entry for entry in pivot_row]
-        solved[at] = sign * old_determinant
-        del self._rows[leaving]
+        solved[at] = sign * self._determinant
+        self._rows.pop(leaving, None)
         for variable, (row, denominator) in self._rows.items():
             if factor := row[at]:
                 row[at] = 0
@@ -70,25 +83,22 @@ class Tableau:
                     for entry, other in zip(row, solved, strict=True)
                 ]
                 self._rows[variable] = row, pivot
-        self._rows[entering] = solved, pivot
+        if entering < self._program.width:
+            self._rows[entering] = solved, pivot
         self._determinant = pivot
-        self._nonbasic[at] = leaving
-        self._position[leaving] = at
+        self._nonbasic[at], self._position[leaving] = leaving, at
+        self._basic[entering] = self._basic.pop(leaving)
 
     def row_added(self, logical: int) -> None:
-        self._rows[logical] = self._combine(self._program.rows[logical]), self._determinant
+        self._basic[logical] = None
 
     def row_removed(self, logical: int) -> None:
-        del self._rows[logical]
+        del self._basic[logical]
 
     def entry_removed(self, logical: int, nonbasic: int, entry: int) -> None:
         """The old logical is the new one plus entry × the nonbasic variable: substitute that."""
-        at = self._position[nonbasic]
-        if logical in self._rows:
-            row, denominator = self._rows[logical]
-            row[at] -= entry * denominator
-        else:
-            source = self._position[logical]
+        if logical not in self._basic:
+            at, source = self._position[nonbasic], self._position[logical]
             for row, _ in self._rows.values():
                 row[at] += entry * row[source]
 
@@ -101,11 +111,16 @@ class Tableau:
         return row
 
     def _combine(self, weights: Mapping[int, Integer]) -> list[Integer]:
-        total = [integer(0)] * len(self._nonbasic)
+        """Σ weights[v]·v as a row over the present determinant."""
+        expanded: Sparse = {}
         for variable, weight in weights.items():
-            if variable in self._rows:
+            is_implied = variable in self._basic and variable not in self._rows
+            add_multiple(
+                expanded, self._program.rows[variable] if is_implied else {variable: 1}, weight
+            )
+        total = [expanded.get(variable, 0) * self._determinant for variable in self._nonbasic]
+        for variable in self._rows:
+            if weight := expanded.get(variable):
                 row = self._current(variable)
                 total = [so_far + weight * entry for so_far, entry in zip(total, row, strict=True)]
-            else:
-                total[self._position[variable]] += weight * self._determinant
         return total
