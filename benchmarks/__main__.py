@@ -9,7 +9,7 @@ from importlib.util import find_spec
 from pathlib import Path
 
 from benchmarks.measuring import ROOT, require
-from benchmarks.suites import games, multiobjective, netlib, small
+from benchmarks.suites import games, multiobjective, netlib, small, verifying
 
 SUITES = {
     "startup": small.startup,
@@ -22,8 +22,9 @@ SUITES = {
     "games": games.games,
     "largest-games": games.largest_games,
     "netlib": netlib.netlib,
+    "verifying": verifying.verifying,
 }
-NEEDS_DATA = {"molp", "leximin", "netlib"}
+NEEDS_DATA = {"molp", "leximin", "netlib", "verifying"}
 
 
 def missing_peers() -> list[str]:

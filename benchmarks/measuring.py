@@ -38,10 +38,6 @@ class Ours(NamedTuple):
     def theta(self) -> list[Fraction]:
         return list(map(parse_number, self.answer.get("theta", ())))
 
-    @property
-    def verify_share(self) -> float:
-        return self.parts["verify"] / (self.parts["solve"] + self.parts["verify"])
-
     def __str__(self) -> str:
         parts, guide = self.parts, self.parts.get("guide", 0)
         return (

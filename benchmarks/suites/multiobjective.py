@@ -44,18 +44,16 @@ def _network(flows: int, links: int, scratch: Path) -> float:
 
 
 def molp(data: Path, scratch: Path) -> None:
-    ratios, shares = {}, {}
+    ratios = {}
     csv.field_size_limit(2**30)
     with (data / "molp" / "expected.tsv").open() as table:
         rows = [row for row in csv.DictReader(table, delimiter="\t") if row["status"] != "refused"]
     for row in rows:
         name = row["file"].removesuffix(".vlp.gz")
-        ours, ratios[name] = _beside_floats(name, data / "molp" / row["file"])
-        shares[name] = ours.verify_share
+        _, ratios[name] = _beside_floats(name, data / "molp" / row["file"])
     for flows, links in (200, 50), (1000, 200):
         ratios[f"{flows} flows"] = _network(flows, links, scratch)
     summarise("ours / the floating-point loop", ratios)
-    summarise("verifying / solving", shares)
 
 
 def growth(data: Path, scratch: Path) -> None:

@@ -14,13 +14,12 @@ QSOPT_CAP, GLPK_CAP = 120, 10
 
 
 def netlib(data: Path, scratch: Path) -> None:
-    to_qsopt, to_qsopt_on_quick, to_glpk, shares, peaks = {}, {}, {}, {}, []
+    to_qsopt, to_qsopt_on_quick, to_glpk, peaks = {}, {}, {}, []
     for packed in sorted((data / "netlib").rglob("*.mps.gz")):
         name = packed.relative_to(data / "netlib").as_posix().removesuffix(".mps.gz")
         path = scratch / "model.mps"
         path.write_bytes(gzip.decompress(packed.read_bytes()))
         ours = run_ours("solve", path, "--engine", "guided")
-        shares[name] = ours.verify_share
         peaks.append((ours.peak_mib, name))
         line = f"{name:20}{ours}"
         if shutil.which("esolver") and (seconds := _qsopt(path, ours)):
@@ -35,7 +34,6 @@ def netlib(data: Path, scratch: Path) -> None:
     summarise(f"ours / QSopt_ex, where it needs 1 s (capped at {QSOPT_CAP} s)", to_qsopt)
     summarise("ours / QSopt_ex, where it needs less", to_qsopt_on_quick)
     summarise(f"ours / glpsol --exact, where it needs 1 s (capped at {GLPK_CAP} s)", to_glpk)
-    summarise("verifying / solving", shares)
 
 
 def _constant(path: Path) -> object:

@@ -95,9 +95,8 @@ class GuidedSimplex(Simplex):
         self._factorisation.adopt(suggestion.basic)
         basic, at_upper = self._factorisation.basic, set(suggestion.at_upper)
         values, changes = self.values, {}
-        for v, (lower, upper) in enumerate(
-            zip(self.program.lower, self.program.upper, strict=True)
-        ):
+        bounds = zip(self.program.lower, self.program.upper, strict=True)
+        for v, (lower, upper) in enumerate(bounds):
             if v not in basic:
                 rest = upper if lower is None or (v in at_upper and upper is not None) else lower
                 if rest is None:
@@ -115,9 +114,8 @@ class GuidedSimplex(Simplex):
             if variable in self.basis.basic:
                 bound = (program.upper if sign > 0 else program.lower)[variable]
                 if bound is not None:
-                    weights[variable] = rational(
-                        1 if sign > 0 else -1, program.guide_scale[variable]
-                    )
+                    unit = rational(1, program.guide_scale[variable])
+                    weights[variable] = unit if sign > 0 else -unit
                     surplus += weights[variable] * (self.values[variable] - bound)
         if surplus <= 0:
             return None

@@ -130,16 +130,8 @@ class HighsGuide:
 
         def rounded(bounds: list[Rational | None], absent: float) -> Any:
             scale = self._program.guide_scale
-            sides = np.array(
-                [
-                    absent
-                    if (bound := bounds[v]) is None
-                    else floats.to_float(bound / scale[v])
-                    if bound
-                    else 0.0
-                    for v in variables
-                ]
-            )
+            given = [(bounds[v], scale[v]) for v in variables]
+            sides = np.array([absent if b is None else floats.to_float(b / by) for b, by in given])
             return np.where(np.abs(sides) > _LARGEST_BOUND, absent, sides)
 
         return rounded(self._program.lower, -np.inf), rounded(self._program.upper, np.inf)
