@@ -1,6 +1,7 @@
 """The three kinds of game file."""
 
 import re
+from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
@@ -62,7 +63,14 @@ def _game(values: Any, order: Any, kind: Any, concept: Any, players: Any = None)
     if order is not None:
         require_choice("the order", order, ("binary", "size"))
     kind, concept = _first(kind, "profit"), _first(concept, "nucleolus")
+    values = _handed_over(values) if isinstance(values, list) else values
     return Game(values, order, kind=kind, concept=concept, players=players)
+
+
+def _handed_over(values: list[Any]) -> Iterator[Any]:
+    """Let go of the texts, so that each is freed as it is converted. There may be 2^25 of them."""
+    yield from values
+    values.clear()
 
 
 def game_from_list(text: str, notes: Notes, order: Option, kind: Option, concept: Option) -> Game:
