@@ -14,9 +14,9 @@ from typing import Any, Literal, NamedTuple
 from exactmolp.model.certificate import InfeasibleCertificate, OptimalCertificate
 from exactmolp.model.game import Model
 from exactmolp.model.linear import LinearForm
-from exactmolp.model.numbers import ONE, ZERO, Exact, common_denominator, exact_text
+from exactmolp.model.numbers import ONE, ZERO, Exact, common_denominator
 from exactmolp.model.problem import Objective, Problem, Row, Variable, is_crossed
-from exactmolp.model.values import Values
+from exactmolp.model.values import Values, record_as_text
 from exactmolp.simplex.watch import Watch
 from exactmolp.solver.options import Options
 from exactmolp.solver.proving import prove
@@ -52,11 +52,7 @@ class Conflict:
         return tuple(member.name for member in self.members if member.is_default)
 
     def to_dict(self) -> dict[str, Any]:
-        members = [
-            m._asdict() | {"rhs": exact_text(m.rhs), "multiplier": exact_text(m.multiplier)}
-            for m in self.members
-        ]
-        return {"members": members}
+        return {"members": list(map(record_as_text, self.members))}
 
     def __str__(self) -> str:
         from exactmolp.reports.conflict import conflict_text

@@ -9,7 +9,7 @@ from exactmolp.model.certificate import OptimalCertificate
 from exactmolp.model.game import Model
 from exactmolp.model.linear import LinearForm
 from exactmolp.model.numbers import ONE, ZERO
-from exactmolp.model.problem import Objective, Problem, Row, Variable, is_fixed
+from exactmolp.model.problem import Objective, Problem, Row, Variable, bound_rows, is_fixed
 from exactmolp.simplex.arithmetic import as_fraction
 from exactmolp.simplex.factorisation import Factorisation
 from exactmolp.simplex.program import Program
@@ -44,9 +44,7 @@ def solution_polyhedron(
     model: Model, certificate: OptimalCertificate, options: Options, watch: Watch
 ) -> Polyhedron:
     width = len(model.variables)
-    bounds = [
-        Row(v.name, LinearForm((j,), (1,)), v.lower, v.upper) for j, v in enumerate(model.variables)
-    ]
+    bounds = bound_rows(model.variables)
     constraints = [*bounds, *model.rows]
     x = Vector(model, certificate.x)
     # By position: the side on which x lies, +1 for lower and −1 for upper.

@@ -10,8 +10,9 @@ from exactmolp.model.certificate import OptimalCertificate
 from exactmolp.model.duality import Side
 from exactmolp.model.errors import InputError
 from exactmolp.model.game import Model
-from exactmolp.model.numbers import ZERO, exact_text
+from exactmolp.model.numbers import ZERO
 from exactmolp.model.problem import Problem, Row, is_fixed
+from exactmolp.model.values import record_as_text
 from exactmolp.simplex.arithmetic import ONE, Rational, as_fraction, as_rational
 from exactmolp.simplex.program import Sparse
 from exactmolp.simplex.watch import Watch
@@ -59,8 +60,8 @@ class Sensitivity:
 
     def to_dict(self) -> dict[str, Any]:
         return {
-            "costs": list(map(_as_text, self.costs)),
-            "sides": list(map(_as_text, self.sides)),
+            "costs": list(map(record_as_text, self.costs)),
+            "sides": list(map(record_as_text, self.sides)),
             "degenerate": list(self.degenerate),
             "tied": list(self.tied),
         }
@@ -72,11 +73,6 @@ class Sensitivity:
 
     def __repr__(self) -> str:
         return f"<Sensitivity: {len(self.costs)} costs, {len(self.sides)} sides>"
-
-
-def _as_text(entry: CostRange | SideRange) -> dict[str, str | None]:
-    fields = entry._asdict().items()
-    return {key: exact_text(v) if isinstance(v, Fraction) else v for key, v in fields}
 
 
 def sensitivity(

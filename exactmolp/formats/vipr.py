@@ -11,7 +11,7 @@ from exactmolp.model.errors import InputError
 from exactmolp.model.game import Model
 from exactmolp.model.linear import LinearForm
 from exactmolp.model.numbers import ONE, ZERO, exact_text
-from exactmolp.model.problem import Problem, Row, is_crossed, is_fixed
+from exactmolp.model.problem import Problem, Row, bound_rows, is_crossed, is_fixed
 
 
 class _Constraint(NamedTuple):
@@ -28,9 +28,7 @@ def vipr_text(model: Model, certificate: Certificate) -> str:
     if isinstance(certificate, UnboundedCertificate):
         raise InputError("VIPR has no way to state that a problem is unbounded")
     (objective,) = model.objectives
-    bounds = [
-        Row(v.name, LinearForm((j,), (1,)), v.lower, v.upper) for j, v in enumerate(model.variables)
-    ]
+    bounds = bound_rows(model.variables)
     rows = [*bounds, *model.rows]
     constraints = [side for position, row in enumerate(rows) for side in _sides(position, row)]
     bound_count = sum(constraint.position < len(bounds) for constraint in constraints)

@@ -75,6 +75,15 @@ def is_crossed(constraint: Row | Variable) -> bool:
     return lower is not None and upper is not None and lower > upper
 
 
+def has_crossed_sides(variables: Iterable[Variable], rows: Iterable[Row]) -> bool:
+    return any(map(is_crossed, variables)) or any(map(is_crossed, rows))
+
+
+def bound_rows(variables: Iterable[Variable]) -> list[Row]:
+    """Each variable's bounds as a row of the same name."""
+    return [Row(v.name, LinearForm((j,), (1,)), v.lower, v.upper) for j, v in enumerate(variables)]
+
+
 @dataclass(frozen=True, repr=False)
 class Problem:
     variables: tuple[Variable, ...]

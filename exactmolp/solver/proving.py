@@ -2,7 +2,7 @@
 
 from exactmolp.model.certificate import Certificate, InfeasibleCertificate
 from exactmolp.model.game import Model
-from exactmolp.model.problem import is_crossed
+from exactmolp.model.problem import has_crossed_sides
 from exactmolp.model.values import Values
 from exactmolp.simplex.watch import Watch
 from exactmolp.solver.options import Options
@@ -32,7 +32,7 @@ def prove(
 def _search(
     model: Model, options: Options, watch: Watch, solver: StageSolver | None
 ) -> Certificate:
-    if any(map(is_crossed, model.variables)) or any(map(is_crossed, model.rows)):
+    if has_crossed_sides(model.variables, model.rows):
         return InfeasibleCertificate(Values())
     if solver is None and options.method == "dual":
         from exactmolp.solver.dual import DualSolver

@@ -7,7 +7,7 @@ from operator import mul
 from exactmolp.model.certificate import InfeasibleCertificate
 from exactmolp.model.game import Model
 from exactmolp.model.numbers import common_denominator, described
-from exactmolp.model.problem import is_crossed
+from exactmolp.model.problem import has_crossed_sides
 from exactmolp.verifier.multipliers import Multipliers, check_sides_exist, multipliers_of
 from exactmolp.verifier.point import check_names
 from exactmolp.verifier.report import Breach, Finding
@@ -16,7 +16,7 @@ from exactmolp.verifier.report import Breach, Finding
 def infeasibility(model: Model, certificate: InfeasibleCertificate) -> Iterator[Finding]:
     positions = {row.name: i for i, row in enumerate(model.rows)}
     yield "names", None, check_names("row", certificate.rows, positions.__contains__)
-    if any(map(is_crossed, model.variables)) or any(map(is_crossed, model.rows)):
+    if has_crossed_sides(model.variables, model.rows):
         yield "crossed-sides", None, None
         return
     y = {positions[name]: multiplier for name, multiplier in certificate.rows.items()}

@@ -8,7 +8,7 @@ from exactmolp.analysis.pareto import Dominated, Efficient
 from exactmolp.model.certificate import Certificate, OptimalCertificate
 from exactmolp.model.game import Model
 from exactmolp.model.numbers import ZERO, exact_text
-from exactmolp.model.values import Values, as_text
+from exactmolp.model.values import Values, as_text, record_as_text
 
 Word = Literal["exact", "close", "violates", "suboptimal", "wrong_status"]
 
@@ -86,13 +86,13 @@ class Verdict:
             "claimed_status": self.claimed_status,
             "tolerance": exact_text(self.tolerance),
             "largest_violation": exact_text(max((v.amount for v in self.violations), default=ZERO)),
-            "violations": list(map(_plain, self.violations)),
-            "gaps": list(map(_plain, self.gaps)),
-            "loss": self.loss and _plain(self.loss),
+            "violations": list(map(record_as_text, self.violations)),
+            "gaps": list(map(record_as_text, self.gaps)),
+            "loss": self.loss and record_as_text(self.loss),
             "better_point": None if self.better_point is None else as_text(self.better_point),
             "pareto": None if self.pareto is None else self.pareto.to_dict(),
             "is_rounded_answer": self.is_rounded_answer,
-            "audits": list(map(_plain, self.audits)),
+            "audits": list(map(record_as_text, self.audits)),
             "notes": list(self.notes),
             "certificate": self.certificate.to_dict(),
         }
@@ -104,8 +104,3 @@ class Verdict:
 
     # A failed `assert em.check(...)` shows the repr, which should carry the evidence.
     __repr__ = __str__
-
-
-def _plain(record: Violation | Gap | Loss | Audit) -> dict[str, Any]:
-    fields = record._asdict().items()
-    return {key: exact_text(v) if isinstance(v, Fraction) else v for key, v in fields}

@@ -11,7 +11,7 @@ from exactmolp.model.certificate import OptimalCertificate, UnboundedCertificate
 from exactmolp.model.game import Game
 from exactmolp.model.linear import LinearForm
 from exactmolp.model.numbers import ZERO
-from exactmolp.model.problem import Row, is_fixed
+from exactmolp.model.problem import bound_rows, is_fixed
 from exactmolp.teaching.document import Blocks, Figure
 from exactmolp.teaching.notation import RELATIONS, Notation
 from exactmolp.teaching.pictures.canvas import Canvas, compact, coordinates, shortest
@@ -101,9 +101,7 @@ def _below(form: LinearForm, side: Fraction) -> HalfPlane:
 
 def _edges(notation: Notation) -> Iterator[_Edge]:
     model = notation.model
-    bounds = [
-        Row(v.name, LinearForm((j,), (1,)), v.lower, v.upper) for j, v in enumerate(model.variables)
-    ]
+    bounds = bound_rows(model.variables)
     for kind, row in [*(("row", row) for row in model.rows), *(("bound", b) for b in bounds)]:
         for side, rhs in ("upper", row.upper), ("lower", row.lower):
             if rhs is None or not row.form.indices:

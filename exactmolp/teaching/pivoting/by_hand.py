@@ -6,7 +6,7 @@ from typing import Literal, NamedTuple
 
 from exactmolp.model.errors import InputError, quoted, suggestion
 from exactmolp.model.game import Model
-from exactmolp.model.problem import is_crossed
+from exactmolp.model.problem import has_crossed_sides
 from exactmolp.model.values import Values
 from exactmolp.simplex.arithmetic import ONE, as_fraction
 from exactmolp.simplex.program import Sparse
@@ -49,7 +49,7 @@ def start(model: Model, style: str, is_dual: bool) -> "Pivoting":
     problem = written_out(model)
     if problem is None:
         raise InputError(f"there is no tableau to pivot on by hand: {TOO_LARGE}")
-    if any(map(is_crossed, problem.variables)) or any(map(is_crossed, problem.rows)):
+    if has_crossed_sides(problem.variables, problem.rows):
         raise InputError("a lower side exceeds its upper side, so there is nothing to pivot on")
     watch, notation = Watch(), Notation(model)
     solver = PrimalSolver(problem, Options("tableau"), watch)
